@@ -160,7 +160,7 @@ def quarterly(frequency: str, first: str, values: np.ndarray) -> pd.Series:
 
 def us_series(package: Package) -> tuple[pd.DataFrame, Descriptions]:
     """The US federal series by quarter, and what each is."""
-    database = {code: rest for code, *rest in gretl_series(package)}
+    database = {entry[0]: entry[1:] for entry in gretl_series(package)}
     columns, descriptions = {}, {}
     for agency, codes in US_SERIES.items():
         for code in codes.split():

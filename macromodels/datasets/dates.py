@@ -1,0 +1,215 @@
+"""Read a column of dates. What one date leaves open, the others often settle."""
+
+import datetime
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from macromodels.datasets.messages import quote
+from macromodels.datasets.periods import ANNUAL, MONTHLY, QUARTERLY, Periods, from_months
+from macromodels.datasets.sheet import Cell, as_text
+from macromodels.errors import InputError
+
+DATE_FORMS = "1961, 1961Q1, 1961M01 or 1961-01-31"
+
+_MONTH_NAMES = {
+    name: number
+    for number, names in enumerate(
+        [
+            "jan january januar",
+            "feb february februar",
+            "mar march mär mrz märz",
+            "apr april",
+            "may mai",
+            "jun june juni",
+            "jul july juli",
+            "aug august",
+            "sep sept september",
+            "oct october okt oktober",
+            "nov november",
+            "dec december dez dezember",
+        ],
+        1,
+    )
+    for name in names.split()
+}
+_YEAR = r"(?P<year>1[5-9]\d\d|2[01]\d\d)"
+_ANY_YEAR = r"(?P<year>1[5-9]\d\d|2[01]\d\d|\d\d)"
+_NAME = rf"(?P<part>{'|'.join(_MONTH_NAMES)})\.?"
+_MONTH = r"(?P<part>0?[1-9]|1[0-2])"
+_TIME = r"(?:[ t]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m|z|[-+]\d\d:?\d\d)?)?"
+_GAP = r"[-:./_ ]{0,3}"
+_FORMS = [
+    (kind, re.compile(pattern, re.IGNORECASE | re.ASCII))
+    for kind, pattern in [
+        ("year", rf"{_YEAR}(?:[.,]0+)?"),
+        ("quarter", rf"{_YEAR}{_GAP}q0?(?P<part>[1-4])"),
+        ("quarter", rf"q(?P<part>[1-4]){_GAP}{_YEAR}"),
+        ("quarter", rf"(?P<part>[1-4])q{_GAP}{_YEAR}"),
+        ("month", rf"{_YEAR}{_GAP}m{_MONTH}"),
+        ("month", rf"{_YEAR}{_GAP}{_NAME}"),
+        ("month", rf"{_NAME}{_GAP}{_ANY_YEAR}"),
+        ("fraction", rf"{_YEAR}[.,](?P<part>25|50|75)0*"),
+        ("numbered", rf"{_YEAR}(?P<mark>[-:.,/ ]){_MONTH}(?::00)?"),
+        ("numbered", rf"{_YEAR}(?P<part>0[1-9]|1[0-2])"),
+        ("numbered", rf"{_MONTH}[-/]{_YEAR}"),
+        ("day", rf"{_YEAR}[-/.]{_MONTH}[-/.](?P<day>\d\d?){_TIME}"),
+        ("day", rf"{_YEAR}(?P<part>0[1-9]|1[0-2])(?P<day>[0-3]\d)"),
+        ("day", rf"(?P<day>\d\d?){_GAP}{_NAME}{_GAP}{_ANY_YEAR}"),
+        ("day", rf"{_NAME} (?P<day>\d\d?),? {_YEAR}"),
+        ("either", rf"(?P<part>\d\d?)[-/.] ?(?P<day>\d\d?)[-/.] ?{_ANY_YEAR}{_TIME}"),
+    ]
+]
+
+
+class _Date(NamedTuple):
+    kind: str
+    year: int
+    part: int  # quarter, month or hundredths of the year; for "either", the first number
+    day: int
+    digits: str  # `part` as written, if it follows a decimal mark
+    short_year: bool
+
+
+_Refusal = Callable[[int, str], InputError]
+
+
+def _parse(cell: Cell) -> _Date | None:
+    text = " ".join(as_text(cell).lower().split())
+    if not 4 <= len(text) <= 35:
+        return None
+    for kind, pattern in _FORMS:
+        if match := pattern.fullmatch(text):
+            fields = match.groupdict()
+            year, part = int(fields["year"]), fields.get("part", "0")
+            if year < 100:
+                year += 2000 if 2000 + year <= datetime.date.today().year else 1900
+            return _Date(
+                kind,
+                year,
+                _MONTH_NAMES.get(part) or int(part),
+                int(fields.get("day", 1)),
+                part if fields.get("mark") in (".", ",") else "",
+                len(fields["year"]) == 2,
+            )
+    return None
+
+
+def is_date(cell: Cell) -> bool:
+    """Whether a cell has the form of a date."""
+    return _parse(cell) is not None
+
+
+def lacks_century(cell: Cell) -> bool:
+    """Whether a date has a two-digit year, which is taken as the latest such year up to today."""
+    date = _parse(cell)
+    return date is not None and date.short_year
+
+
+def read_dates(file: str, cells: Sequence[Cell], places: Sequence[str]) -> Periods:
+    """The frequency of a column of dates, and the period of each."""
+
+    def refusal(position: int, problem: str) -> InputError:
+        return InputError(f"{file}, {places[position]}: {quote(cells[position])} {problem}")
+
+    dates = []
+    for position, cell in enumerate(cells):
+        if (date := _parse(cell)) is None:
+            raise refusal(position, f"is not a date. Write it in a form such as {DATE_FORMS}.")
+        dates.append(date)
+
+    if _are_fractions(dates):
+        quarters = [d.part // 25 if d.kind != "numbered" else 2 for d in dates]
+        return Periods(QUARTERLY, [4 * d.year + q for d, q in zip(dates, quarters, strict=True)])
+
+    kinds = ["day" if date.kind == "either" else date.kind for date in dates]
+    kind = Counter(kinds).most_common(1)[0][0]
+    for position, other in enumerate(kinds):
+        if other != kind or other == "fraction":
+            raise refusal(
+                position,
+                f"differs in form from {quote(cells[kinds.index(kind)])}. Give the table one "
+                f"frequency, and its dates one form such as {DATE_FORMS}.",
+            )
+    if kind == "year":
+        return Periods(ANNUAL, [date.year for date in dates])
+    if kind == "day":
+        return _from_days(dates, refusal)
+    parts = {date.part for date in dates}
+    if kind == "quarter" or (kind == "numbered" and max(parts) <= 4 and len(parts) > 1):
+        return Periods(QUARTERLY, [4 * date.year + date.part - 1 for date in dates])
+    return from_months([12 * d.year + m - 1 for d, m in zip(dates, _months(dates), strict=True)])
+
+
+def _are_fractions(dates: list[_Date]) -> bool:
+    """Whether quarters are written 1961, 1961.25, 1961.5, 1961.75."""
+    return any(date.kind == "fraction" for date in dates) and all(
+        date.kind in ("year", "fraction") or date.digits == "5" for date in dates
+    )
+
+
+def _months(dates: list[_Date]) -> list[int]:
+    """The month of each date. A spreadsheet shortens October's 1961.10 to 1961.1."""
+    written = {date.digits for date in dates}
+    padded = any(digits.startswith("0") for digits in written)
+    months = []
+    for position, date in enumerate(dates):
+        neighbours = dates[max(position - 1, 0) : position + 2]
+        in_autumn = any(n.year == date.year and n.part in (9, 11) for n in neighbours)
+        shortened = date.digits == "1" and "10" not in written and (padded or in_autumn)
+        months.append(10 if shortened else date.part)
+    return months
+
+
+def _from_days(dates: list[_Date], refusal: _Refusal) -> Periods:
+    """Periods from calendar days, with day and month in the order that spaces them regularly."""
+    readings = [_calendar(dates, day_first) for day_first in (False, True)]
+    valid = [[day for day in days if day] for days in readings if all(days)]
+    if not valid:
+        position = min(readings, key=lambda days: days.count(None)).index(None)
+        raise refusal(
+            position,
+            "is not in the calendar, or has day and month in another order than the other dates. "
+            "Write the dates as year-month-day, such as 1961-04-01.",
+        )
+    months = [[12 * day.year + day.month - 1 for day in days] for days in valid]
+    most = max(len(set(reading)) for reading in months)
+    if len(set(valid[0])) > 2 * most:
+        raise refusal(
+            0,
+            "begins dates that are days or weeks apart. Download or save the series by month, "
+            "quarter or year.",
+        )
+    first, *others = (from_months(reading) for reading in months if len(set(reading)) == most)
+    if others and others[0] != first:
+        raise refusal(
+            next(i for i, day in enumerate(valid[0]) if day != valid[1][i]),
+            "could have the day or the month first, and the other dates do not show which. "
+            "Write the dates as year-month-day, such as 1961-04-01.",
+        )
+    return first
+
+
+def _calendar(dates: list[_Date], day_first: bool) -> list[datetime.date | None]:
+    days: list[datetime.date | None] = []
+    for date in dates:
+        swap = day_first and date.kind == "either"
+        month, day = (date.day, date.part) if swap else (date.part, date.day)
+        try:
+            days.append(datetime.date(date.year, month, day))
+        except ValueError:
+            days.append(None)
+    return days
+
+
+def read_bound(name: str, value: object, per_year: int) -> range:
+    """The periods that a sample's `start` or `end` covers: all four quarters, for a year."""
+    date = _parse(str(value))
+    if date is None or date.kind not in ("year", "quarter", "day"):
+        raise InputError(f"{name} is {quote(value)}. Give a year such as 1961, or 1961Q1.")
+    if date.kind == "year":
+        return range(date.year * per_year, (date.year + 1) * per_year)
+    parts = QUARTERLY if date.kind == "quarter" else MONTHLY
+    count = date.year * per_year + (date.part - 1) * per_year // parts
+    return range(count, count + 1)
