@@ -64,6 +64,14 @@ def column_mark(cells: Sequence[Cell]) -> str | None:
     return None
 
 
+def has_stray_mark(cells: Sequence[Cell], mark: str) -> bool:
+    """Whether `mark` would put a number far above the rest, as 13,125 between 12.5 and 14.5."""
+    readings = [found for found in map(_readings, cells) if mark in found]
+    certain = [abs(found[mark]) for found in readings if len(set(found.values())) == 1]
+    largest = max((abs(found[mark]) for found in readings), default=0)
+    return bool(certain) and max(certain) < 100 and largest >= 1000
+
+
 def to_number(cell: Cell, mark: str | None) -> float:
     """The value of a cell, given the decimal mark if it is known.
 

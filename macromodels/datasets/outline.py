@@ -45,7 +45,7 @@ def find_outline(sheet: Sheet) -> Outline:
         for i, row in enumerate(sheet.rows[: dated[min(2, len(dated) - 1)]])
         if is_date_heading(row.at(column))
     ]
-    first = next(i for i in dated if not headed or i > headed[-1])
+    first = next(i for i in dated if not headed or i > headed[0])
     filled = {
         j
         for row in sheet.rows[first : first + _SAMPLE]
@@ -56,7 +56,8 @@ def find_outline(sheet: Sheet) -> Outline:
     def merit(position: int) -> tuple[bool, bool, int, int]:
         row = sheet.rows[position]
         names = {row.at(j) for j in filled if _is_name(row.at(j))}
-        return bool(names), is_date_heading(row.at(column)), len(names), position
+        complete = is_date_heading(row.at(column)) and 2 * len(names) >= len(filled)
+        return bool(names), complete, len(names), position
 
     candidates = [i for i in range(first) if not is_date(sheet.rows[i].at(column))]
     position = max(candidates, key=merit, default=None)
@@ -69,8 +70,9 @@ def find_outline(sheet: Sheet) -> Outline:
 
 
 def _is_name(cell: Cell) -> bool:
-    return any(character.isalpha() for character in as_text(cell)) and not (
-        is_number(cell) or is_missing(cell)
+    text = as_text(cell)
+    return any(map(str.isalpha, text)) and not (
+        is_number(cell) or is_missing(cell) or is_date(text[:4])
     )
 
 

@@ -7,7 +7,13 @@ from pathlib import PurePosixPath
 
 from macromodels.datasets.dates import is_date, lacks_century, read_dates
 from macromodels.datasets.messages import printable, quote
-from macromodels.datasets.numerals import column_mark, decimal_marks, is_missing, is_number
+from macromodels.datasets.numerals import (
+    column_mark,
+    decimal_marks,
+    has_stray_mark,
+    is_missing,
+    is_number,
+)
 from macromodels.datasets.outline import find_outline, has_values, is_date_heading
 from macromodels.datasets.periods import Periods, label
 from macromodels.datasets.series import Observations, Series, key
@@ -52,6 +58,8 @@ class _Table:
     def observations(self, column: int) -> Observations:
         cells = [row.at(column) for row in self.body]
         mark = column_mark(cells) or self.usual_mark
+        if mark and has_stray_mark(cells, mark):
+            mark = None
         return Observations(self.periods, cells, self.places, mark, self.notices)
 
     def refusal(self, row: Row, problem: str) -> InputError:

@@ -1,0 +1,48 @@
+"""Files as their publishers issue them, against pandas and against the bundled series."""
+
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from macromodels import datasets
+
+
+def growth_correlation(one, other):
+    return np.log(one).diff().corr(np.log(other).diff())
+
+
+@pytest.mark.parametrize(("file", "last"), [("fmdata.txt", "2025Q4"), ("YAW.DAT", "2017Q4")])
+def test_fair(source_files, file, last):
+    data = datasets.read(source_files / "fair" / file)
+    table = data.table(data.series_names, frequency="quarterly", min_length=200)
+    assert table.index.equals(pd.period_range("1952Q1", last, freq="Q"))
+    consumption = table.CS + table.CN + table.CD
+    assert growth_correlation(consumption, datasets.us_quarterly().pcecc96) > 0.9
+
+
+@pytest.mark.parametrize("file", ["GDPC1_2017.csv", "GDPC1_2026.csv", "GDPC1_resaved.csv"])
+def test_fred(source_files, file):
+    path = source_files / "fred" / file
+    table = datasets.read(path).table(["gdpc1"], frequency="quarterly", min_length=40)
+    expected = pd.read_csv(path, index_col=0, parse_dates=True).to_period("Q")
+    assert table["gdpc1"].to_dict() == pytest.approx(expected["GDPC1"].to_dict())
+
+
+def test_zipped_ameco(source_files, tmp_path):
+    data = datasets.read(shutil.make_archive(tmp_path / "ameco0", "zip", source_files / "ameco"))
+    codes = {"rgdpna": "OVGD", "rconna": "OCNT"}
+    table = data.ameco("USA", codes, min_length=49, start=1960, end=2008)
+    for name in codes:
+        assert growth_correlation(table[name], datasets.penn_world_table().loc["USA"][name]) > 0.99
+    west = data.ameco("West Germany", {"gdp": "UVGD"}, min_length=30)
+    assert list(west.index) == list(range(1960, 1992))
+
+
+def test_destatis_agrees_with_ameco(source_files):
+    data = datasets.read(
+        source_files / "destatis/81000-0001_de_flat.csv", source_files / "ameco/AMECO6.TXT"
+    )
+    table = data.table(["VGRJPM", "DEU.1.0.0.0.UVGD"], frequency="annual", min_length=29, end=2019)
+    np.testing.assert_allclose(table.iloc[:, 0], table.iloc[:, 1], rtol=0.03)
