@@ -1,6 +1,8 @@
 """The bundled series are intact, and agree with sources that did not go into them."""
 
 import hashlib
+import re
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -89,3 +91,14 @@ def test_the_two_penn_world_tables_agree_on_germany():
     marks_per_euro = 1.95583
     np.testing.assert_allclose(whole.xr * marks_per_euro, west.xrat, rtol=0.005)
     assert np.log(whole.rgdpna).diff().corr(np.log(west.rgdpch * west["pop"]).diff()) > 0.9
+
+
+def test_the_data_page_gives_units_and_span_of_every_series():
+    page = (Path(__file__).parents[2] / "chapters/data.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| `(\w+)` \|.*\| (.*) \| (.*) \|$", page.replace("\\$", "$"), re.M)
+    recorded = {
+        (code, series["units"], series["span"])
+        for record in datasets.provenance().values()
+        for code, series in record["series"].items()
+    }
+    assert recorded <= set(rows)
