@@ -10,7 +10,7 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
-from macromodels.datasets.messages import listing, printable, quote
+from macromodels.datasets.messages import NoSeriesError, listing, printable, quote
 from macromodels.datasets.numerals import column_mark
 from macromodels.datasets.periods import ANNUAL, Periods
 from macromodels.datasets.series import Observations, Series, key
@@ -27,24 +27,29 @@ def read(sheet: Sheet) -> list[Series]:
         names = [as_text(cell).lower() for cell in header.cells]
         years = {j: int(name) for j, name in enumerate(names) if re.fullmatch(r"\d{4}", name)}
         if years and "country" in names:
-            return [
+            described = [j for j in range(len(names)) if j not in years]
+            found = [
                 Series(
                     name.upper(),
                     sheet.name,
                     "ameco",
-                    partial(_observations, sheet, row, years),
+                    partial(_observations, sheet, header, row, years),
                     aliases=(name.rpartition(".")[2],),
                     title=printable(as_text(row.at(names.index("country")))),
                 )
                 for row in sheet.rows[position + 1 :]
-                for name in filter(_NAME.fullmatch, map(as_text, row.cells[: min(years)]))
+                for name in filter(_NAME.fullmatch, map(as_text, map(row.at, described)))
             ]
+            if not found and "sub-chapter" in names:
+                raise NoSeriesError(
+                    f"{sheet.name} has AMECO's header but none of its series. Download it again."
+                )
+            return found
     return []
 
 
-def _observations(sheet: Sheet, row: Row, years: dict[int, int]) -> Observations:
-    width = max(years) + 1
-    if sheet.delimiter and (len(row.cells) < width or any(row.cells[width:])):
+def _observations(sheet: Sheet, header: Row, row: Row, years: dict[int, int]) -> Observations:
+    if not sheet.fits(row, header):
         raise InputError(
             f"{sheet.name}, {sheet.place(row)}: the values do not match the header's "
             f"{len(years)} years. The file is cut off or was edited; download it again."

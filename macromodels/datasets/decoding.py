@@ -36,6 +36,8 @@ def decode(name: str, content: bytes) -> str:
 
 
 def _text(content: bytes) -> str | None:
+    if content.startswith(codecs.BOM_UTF8):
+        return content.decode("utf-8", errors="replace")  # a stray byte spoils only its own cell
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
             return content.decode(encoding)

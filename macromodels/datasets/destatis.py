@@ -8,13 +8,14 @@ tell it from the file's other series: ``VGR014.VGRJPM`` is GDP at current prices
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
 from macromodels.datasets.dates import read_dates
 from macromodels.datasets.messages import printable
 from macromodels.datasets.numerals import column_mark
-from macromodels.datasets.series import Observations, Series
+from macromodels.datasets.series import Observations, Series, key
 from macromodels.datasets.sheet import Cell, Row, Sheet, as_text
 from macromodels.errors import InputError
 
@@ -24,9 +25,10 @@ _WITHHELD = ("x", "/")
 _PREAMBLE = 20  # rows in which the header is sought
 
 
-class _Identity(NamedTuple):
+@dataclass(frozen=True, order=True)
+class _Identity:
     codes: tuple[str, ...]  # the measure, then the attributes
-    labels: tuple[str, ...]
+    labels: tuple[str, ...] = field(compare=False)
     unit: str
 
 
@@ -39,7 +41,7 @@ class _Entry(NamedTuple):
 def read(sheet: Sheet) -> list[Series]:
     """The series of a sheet in either flat layout; none if it has another."""
     for position, header in enumerate(sheet.rows[:_PREAMBLE]):
-        names = {as_text(cell).lower() for cell in header.cells}
+        names = {key(as_text(cell)) for cell in header.cells}
         if names >= {"statistics_code", "time", "value"} or names >= {"statistik_code", "zeit"}:
             groups = defaultdict(list)
             for identity, entry in _entries(header, sheet.rows[position + 1 :]):
@@ -49,7 +51,7 @@ def read(sheet: Sheet) -> list[Series]:
 
 
 def _entries(header: Row, rows: list[Row]) -> Iterator[tuple[_Identity, _Entry]]:
-    columns = {as_text(cell).lower(): j for j, cell in enumerate(header.cells)}
+    columns = {as_text(cell).lower().replace(" ", "_"): j for j, cell in enumerate(header.cells)}
     attributes = [name for name in columns if _ATTRIBUTE.fullmatch(name)]
     measures = [
         (j, as_text(header.cells[j]).split("__"))
@@ -59,7 +61,7 @@ def _entries(header: Row, rows: list[Row]) -> Iterator[tuple[_Identity, _Entry]]
     for row in rows:
         fields = defaultdict(str, {name: as_text(row.at(j)) for name, j in columns.items()})
         date = fields["time"] or fields["zeit"]
-        if not any(character.isdigit() for character in date):  # a note below the data
+        if not any(fields[name] for name in attributes):  # a note below the data
             continue
         codes, labels = [], []
         for name in attributes:
@@ -72,8 +74,8 @@ def _entries(header: Row, rows: list[Row]) -> Iterator[tuple[_Identity, _Entry]]
             measure = ["value_variable_code", "value_variable_label", "value_unit"]
             measures = [(columns["value"], [fields[name] for name in measure])]
         for j, (code, *description) in measures:
-            identity = _Identity((code, *codes), (description[0], *labels), description[-1])
-            yield identity, _Entry(row, date, row.at(j))
+            label, unit = description[0], printable(description[-1])
+            yield _Identity((code, *codes), (label, *labels), unit), _Entry(row, date, row.at(j))
 
 
 def _named(sheet: Sheet, header: Row, groups: dict[_Identity, list[_Entry]]) -> list[Series]:
@@ -99,12 +101,11 @@ def _named(sheet: Sheet, header: Row, groups: dict[_Identity, list[_Entry]]) -> 
 
 
 def _observations(sheet: Sheet, header: Row, entries: list[_Entry]) -> Observations:
-    width = max(j for j, cell in enumerate(header.cells) if cell) + 1
     for row, _, _ in entries:
-        if sheet.delimiter and (len(row.cells) < width or any(row.cells[width:])):
+        if not sheet.fits(row, header):
             raise InputError(
-                f"{sheet.name}, {sheet.place(row)}: the cells do not match the header's {width} "
-                "columns. The file is cut off or was edited; download it again."
+                f"{sheet.name}, {sheet.place(row)}: the cells do not match the header's columns. "
+                "The file is cut off or was edited; download it again."
             )
     places = [sheet.place(entry.row) for entry in entries]
     periods = read_dates(sheet.name, [entry.date for entry in entries], places)

@@ -2,10 +2,11 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 from typing import NamedTuple
 
 from macromodels.datasets.dates import DATE_FORMS, is_date
-from macromodels.datasets.messages import NoSeriesError
+from macromodels.datasets.messages import NoSeriesError, quote
 from macromodels.datasets.numerals import is_missing, is_number
 from macromodels.datasets.sheet import Cell, Row, Sheet, as_text
 
@@ -105,6 +106,14 @@ def _date_column(sheet: Sheet) -> int:
                 f"{sheet.name}, {sheet.place(row)}: the dates run along a row. Transpose the "
                 "table, so that each period has a row and each series a column."
             )
+    for above, row in pairwise(rows[:20]):
+        for j in headed:
+            if is_date_heading(above.at(j)) and has_values(row, j) and not is_date(row.at(j)):
+                raise NoSeriesError(
+                    f"{sheet.name}, {sheet.place(row)}: {quote(row.at(j))} is not a date. Write "
+                    f"the dates in a form such as {DATE_FORMS}; if they are a spreadsheet's day "
+                    "numbers, format the column as dates."
+                )
     raise NoSeriesError(
         f"{sheet.name} has no rows with a date and numbers. A table needs a header, a column of "
         f"dates in a form such as {DATE_FORMS}, and a column for each series."

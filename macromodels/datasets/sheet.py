@@ -29,6 +29,11 @@ class Sheet:
         """Where the reader finds a row."""
         return f"{'line' if self.delimiter else 'row'} {row.number}"
 
+    def fits(self, row: Row, header: Row) -> bool:
+        """Whether a line reaches the header's last name, and has nothing beyond it."""
+        width = max(j for j, cell in enumerate(header.cells) if cell) + 1
+        return not self.delimiter or (len(row.cells) >= width and not any(row.cells[width:]))
+
 
 def as_text(cell: Cell) -> str:
     """A cell as typed: the number 1961.0 of a workbook is ``1961``."""

@@ -81,6 +81,12 @@ def test_ameco_takes_the_level_in_national_currency(write, country):
     }
 
 
+def test_ameco_with_its_columns_reversed(write):
+    lines = [";".join(line.rstrip(";").split(";")[::-1]) for line in AMECO.splitlines()]
+    data = read(write("\n".join(lines)))
+    assert list(data.ameco("DEU", {"y": "UVGD"}, min_length=3)["y"]) == [1, 2, 3]
+
+
 def test_ameco_saved_again_with_decimal_commas(write):
     data = read(write(AMECO.replace("20.5;21.5;22.5", "20,5;21,125;22")))
     assert list(data.ameco("Germany", {"p": "PVGD"}, min_length=3)["p"]) == [20.5, 21.125, 22]
@@ -138,6 +144,18 @@ def test_destatis(write, name):
     data = read(write(DESTATIS), names={"gdp": name})
     assert (data.layouts, data.series_names) == ({"destatis"}, ("VGR014.VGRJPM", "VGR014.VGRPKM"))
     assert quarterly(data, "gdp") == {"1991Q4": [2.345], "1992Q1": [3.456]}
+
+
+def test_destatis_series_go_by_their_codes(write):
+    text = DESTATIS.replace("nominal;3,456;jew. ME", "current prices;3,456;jew.\u00a0ME")
+    data = read(write(text.encode() + b"\xa9 Destatis\n"))
+    assert data.series_names[0] == "VGR014.VGRJPM"
+    assert quarterly(data, "VGRJPM") == {"1991Q4": [2.345], "1992Q1": [3.456]}
+
+
+def test_a_destatis_row_without_its_year_is_refused(write):
+    with pytest.raises(InputError, match="line 2: 'Q1' is not a date"):
+        quarterly(read(write(DESTATIS.replace("1992;QUART1", ";QUART1"))), "VGRJPM")
 
 
 def test_a_destatis_measure_alone_may_not_be_enough(write):

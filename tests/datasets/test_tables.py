@@ -145,6 +145,7 @@ def test_year_and_quarter_in_two_columns(write, prefix):
         ("year,y,Y\n1961,1,2\n1962,2,3\n", "2 different series are called 'y'"),
         ("year,x,y\n1961,1,\n1962,2,\n", "y has no values"),
         ("series,1961,1962,1963\ny,1,2,3\n", "line 1: the dates run along a row. Transpose"),
+        ("date,y\n22282,1\n22372,2\n", "line 2: '22282' is not a date.*day numbers"),
         (ROWS, "line 1: the numbers have no header"),
         ("year,y\n", "has no rows with a date and numbers"),
         ("", "is empty"),
