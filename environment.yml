@@ -1,0 +1,22 @@
+name: macromodels
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - charset-normalizer>=3.3
+  - matplotlib>=3.10
+  - numba>=0.61
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10
+  - pybtex>=0.24
+  - scipy>=1.13
+  - statsmodels>=0.14.4
+  - tqdm>=4.66
+  - jupyter-book>=1.0.4,<2
+  - jupyterlab>=4
+  - plotly>=6
+  - pip
+  - pip:
+      - --editable .[book,dask,test]
