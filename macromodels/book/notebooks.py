@@ -1,0 +1,34 @@
+"""Run a notebook and store its outputs, free of timings and of this machine's details."""
+
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+
+from macromodels._files import replacing
+from macromodels.errors import InputError
+
+_METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+def refresh_notebook(path: Path) -> None:
+    """Replace the stored outputs of a notebook. If a cell fails, the file stays as it was."""
+    notebook = nbformat.read(path, as_version=4)
+    client = NotebookClient(
+        notebook,
+        kernel_name="python3",
+        record_timing=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(path.parent)}},
+    )
+    try:
+        client.execute()
+    except CellExecutionError as error:
+        raise InputError(f"A cell of {path.name} failed:\n{error}") from error
+    notebook.metadata = nbformat.from_dict(_METADATA)
+    with replacing(path) as scratch:
+        nbformat.write(notebook, scratch)

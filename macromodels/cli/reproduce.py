@@ -1,0 +1,50 @@
+"""Compute every result, print the scorecard, and write the ledger and the figures."""
+
+import argparse
+from pathlib import Path
+
+import pandas as pd
+
+from macromodels._files import protect_record
+from macromodels.cli.options import add_data, add_list, pairs
+from macromodels.errors import InputError
+from macromodels.ledger import write_ledger
+from macromodels.ledger.rows import BUNDLED
+from macromodels.ledger.tables import score
+from macromodels.registry import KEYS, get_paper
+from macromodels.reproduction import reproduce
+from macromodels.settings import read_settings
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("keys", nargs="*", metavar="KEY", help=f"{', '.join(KEYS)} (default: all)")
+    add_data(parser)
+    add_list(parser, "--set", "NAME=VALUE", "a choice of sample, such as country=DEU")
+    parser.add_argument(
+        "--out", type=Path, default=Path("_build/results"), metavar="DIR", help="(%(default)s)"
+    )
+
+
+def execute(options: argparse.Namespace) -> None:
+    names, given = pairs(options.name, "--name"), pairs(options.set, "--set")
+    if (options.data or given) and not options.keys:
+        raise InputError("Name the paper that --data or --set is for: macromodels reproduce KEY.")
+    samples = {
+        key: read_settings(get_paper(key).sample, given, f"`reproduce {key}`")
+        for key in options.keys or KEYS
+    }
+    destination = options.out / "ledger.csv"
+    protect_record(destination, inputs=options.data)
+
+    # Nothing is written until every paper has been computed.
+    done = [reproduce(key, options.data, names=names, **sample) for key, sample in samples.items()]
+    ledger = pd.concat([one.ledger for one in done], ignore_index=True)
+    write_ledger(ledger, destination)
+    for one in done:
+        one.save_figures(options.out / one.paper.key)
+
+    for one in done:
+        if one.source != BUNDLED:
+            print(f"Data for {one.paper.key}: {one.source}", *one.notices, "", sep="\n")
+    print(score(ledger, by="paper"))
+    print(f"\nWrote {destination} and the figures beside it.")

@@ -1,0 +1,61 @@
+"""Run one paper's model with settings of your choice."""
+
+import argparse
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+from macromodels._files import replacing
+from macromodels.cli.options import add_data, add_list, pairs
+from macromodels.registry import KEYS, get_paper
+from macromodels.reproduction import flatten, run
+from macromodels.settings import read_settings
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("key", metavar="KEY", help=", ".join(KEYS))
+    add_list(parser, "--set", "NAME=VALUE", "a parameter; an unknown name lists the valid ones")
+    add_data(parser)
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="(%(default)s)")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--out", type=Path, metavar="DIR", help="also write DIR/KEY/run.json")
+
+
+def execute(options: argparse.Namespace) -> None:
+    key = options.key
+    settings = read_settings(get_paper(key).settings, pairs(options.set, "--set"), key)
+    names = pairs(options.name, "--name")
+    result = _for_json(run(key, options.data, names=names, seed=options.seed, **settings))
+    text = json.dumps(result, indent=2, allow_nan=False)
+    if options.out:
+        with replacing(options.out / key / "run.json") as scratch:
+            scratch.write_text(text + "\n", encoding="utf-8")
+    print(text if options.json else _report(result))
+
+
+def _for_json(value: Any) -> Any:
+    """Plain Python values, with null for a number that is not finite."""
+    if isinstance(value, dict):
+        return {name: _for_json(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_for_json(item) for item in value]
+    if hasattr(value, "tolist"):
+        return _for_json(value.tolist())
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _report(result: dict[str, Any]) -> str:
+    values = flatten(result)
+    notices = values.pop("notices", [])
+    width = max(map(len, values))
+    lines = [f"{name:<{width}}  {_text(value)}" for name, value in values.items()]
+    return "\n".join([*lines, *notices])
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(_text, value))
+    if value is None:
+        return "none"
+    return f"{value:.6g}" if isinstance(value, float) else str(value)

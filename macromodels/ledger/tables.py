@@ -1,0 +1,173 @@
+"""The ledger as readers see it: comparison tables and scores."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+
+import pandas as pd
+
+from macromodels.errors import InputError
+from macromodels.ledger.markup import Block, Cell, Table, to_html
+from macromodels.ledger.published import read_published
+from macromodels.ledger.rules import BASES, VERDICTS, printed_decimals
+
+Row = dict[str, str]
+
+SYMBOLS = {"match": "✓", "near": "≈", "differs": "✗", "not_computable": "?"}
+FITTED = "†"
+
+_MANY_DIGITS = 4
+_MOST_NAMES = 6
+
+
+def words(name: str) -> str:
+    """A verdict or basis as prose has it."""
+    return name.replace("_", " ")
+
+
+def shown(row: Row, column: str = "reproduced") -> str:
+    """Our value with one digit more than the paper's, unless the paper prints many."""
+    try:
+        value = float(row[column])
+    except ValueError:
+        return row[column] or "–"
+    if not math.isfinite(value):
+        return "undefined"
+    if row["kind"] == "statement":
+        return signed(f"{value:.4g}")
+    digits = len(row["published"].lstrip("+-0.").replace(".", ""))
+    extra = digits < _MANY_DIGITS and row["kind"] != "lag"
+    return signed(f"{value:z.{max(printed_decimals(row['published']) + extra, 0)}f}")
+
+
+def signed(text: str) -> str:
+    """Text with a typographic minus sign at its start."""
+    return "−" + text[1:] if text.startswith("-") else text
+
+
+def comparison(key: str, ledger: pd.DataFrame, patterns: Sequence[str] = ()) -> Table:
+    """The chosen claims of one paper: a grid for cells of its tables, a list for the rest."""
+    layout = read_published(key)[["panel", "row", "column"]]
+    rows = _select(key, ledger.join(layout, on="id").to_dict("records"), patterns)
+    grids: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for row in rows:
+        if row["row"]:
+            grids[row["exhibit"], row["panel"]].append(row)
+    blocks = [_grid(cells, panel) for (_, panel), cells in grids.items()]
+    if listed := [row for row in rows if not row["row"]]:
+        blocks.append(_listing(listed))
+    return Table(blocks, [_legend(rows, bool(grids))], _notes(rows))
+
+
+def score(ledger: pd.DataFrame, by: str, remarks: Sequence[str] = ()) -> Table:
+    """Counts of verdicts by ``"paper"`` or ``"basis"``. Fitted values have their own column."""
+    outcome = outcomes(ledger)
+    groups = BASES if by == "basis" else ledger[by].unique()
+    chosen = {words(g) if by == "basis" else g: outcome[ledger[by] == g] for g in groups}
+    chosen = {name: part for name, part in chosen.items() if len(part)}
+    if len(chosen) > 1:
+        chosen["all"] = outcome
+    columns = [*VERDICTS, "fitted"]
+    marks = SYMBOLS | {"fitted": FITTED}
+    header = [Cell(by.capitalize()), Cell("claims")]
+    header += [Cell(f"{marks[c]} {words(c)}", style=f"mm-{c}") for c in columns]
+    rows = [
+        [Cell(name), Cell(str(len(part))), *(Cell(str((part == c).sum())) for c in columns)]
+        for name, part in chosen.items()
+    ]
+    return Table([Block(header, rows)], remarks)
+
+
+def outcomes(ledger: pd.DataFrame) -> pd.Series:
+    """Each row's verdict, or ``fitted``: a fitted value is never counted as reproduced."""
+    return ledger["verdict"].where(ledger["basis"] != "fitted", "fitted")
+
+
+def _select(key: str, rows: list[Row], patterns: Sequence[str]) -> list[Row]:
+    chosen: dict[str, Row] = {}
+    for pattern in patterns or ["*"]:
+        hits = [row for row in rows if fnmatchcase(row["id"] + ".", f"{key}.{pattern}.*")]
+        if not hits:
+            exhibits = ", ".join(dict.fromkeys(row["exhibit"] for row in rows))
+            raise InputError(f"No claim of {key} fits '{pattern}'. Its exhibits: {exhibits}.")
+        chosen |= {row["id"]: row for row in hits}
+    return list(chosen.values())
+
+
+def _mark(row: Row) -> str:
+    return SYMBOLS[row["verdict"]] + (FITTED if row["basis"] == "fitted" else "")
+
+
+def _style(row: Row) -> str:
+    return "mm-fitted" if row["basis"] == "fitted" else f"mm-{row['verdict']}"
+
+
+def _link(row: Row, content: str) -> str:
+    summary = f"{row['id']}: {words(row['verdict'])}, {words(row['basis'])}"
+    return f'<a href="#{row["id"]}" title="{summary}">{content}</a>'
+
+
+def _grid(cells: list[Row], title: str) -> Block:
+    columns = list(dict.fromkeys(cell["column"] for cell in cells))
+    lines: dict[str, dict[str, Cell]] = defaultdict(dict)
+    for cell in cells:
+        if cell["column"] in lines[cell["row"]]:
+            raise ValueError(f"{cell['id']} shares its row and column with another claim.")
+        theirs, ours = signed(cell["published"]), f"{shown(cell)}\N{NO-BREAK SPACE}{_mark(cell)}"
+        stacked = f"<span>{to_html(theirs)}</span><br><b>{to_html(ours)}</b>"
+        lines[cell["row"]][cell["column"]] = Cell(
+            f"{theirs} {ours}", _link(cell, stacked), _style(cell), cell["id"]
+        )
+    rows = [[Cell(name), *(line.get(c, Cell("")) for c in columns)] for name, line in lines.items()]
+    return Block([Cell(""), *map(Cell, columns)], rows, title, "mm-grid")
+
+
+def _listing(claims: list[Row]) -> Block:
+    rows = []
+    for row in claims:
+        verdict, basis = (
+            f"{_mark(row)}\N{NO-BREAK SPACE}{words(row['verdict'])}",
+            words(row["basis"]),
+        )
+        rows.append(
+            [
+                Cell(row["label"], _link(row, to_html(row["label"])), anchor=row["id"]),
+                Cell(signed(row["published"])),
+                Cell(shown(row)),
+                Cell(
+                    f"{verdict} ({basis})", f"<b>{verdict}</b><br><span>{basis}</span>", _style(row)
+                ),
+            ]
+        )
+    return Block([*map(Cell, ["Claim", "Paper", "Ours", "Verdict"])], rows, style="mm-list")
+
+
+def _legend(rows: list[Row], has_grid: bool) -> str:
+    outcome = outcomes(pd.DataFrame(rows))
+    counts = [f"{SYMBOLS[v]} {n} {words(v)}" for v in VERDICTS if (n := (outcome == v).sum())]
+    if fitted := (outcome == "fitted").sum():
+        counts.append(f"{FITTED} {fitted} fitted, which do not count as reproduced")
+    legend = ", ".join(counts) + "."
+    if has_grid:
+        bases = ", ".join(words(b) for b in BASES if any(row["basis"] == b for row in rows))
+        legend = f"Each cell has the paper's value, then ours. {legend} Basis: {bases}."
+    return legend
+
+
+def _notes(rows: list[Row]) -> list[Cell]:
+    """One note for all the claims that share its text."""
+    sharing: dict[str, list[Row]] = defaultdict(list)
+    for row in rows:
+        parts = [f"Test: {row['test']}." if row["test"] else "", row["note"]]
+        if row["as_printed"]:
+            parts.append(f"Without the erratum: {shown(row, 'as_printed')}.")
+        if text := " ".join(filter(None, parts)):
+            sharing[text].append(row)
+    notes = []
+    for text, group in sharing.items():
+        names = "; ".join(row["label"] for row in group[:_MOST_NAMES])
+        if len(group) > _MOST_NAMES:
+            names = f"{group[0]['label']} and {len(group) - 1} more"
+        notes.append(Cell(f"{names}. {text}", f"<b>{to_html(names)}.</b> {to_html(text)}"))
+    return notes

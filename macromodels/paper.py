@@ -1,0 +1,57 @@
+"""What a paper's subpackage hands to the ledger, the command line and the book."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from macromodels.datasets import UserData
+    from macromodels.ledger import Erratum, Result
+    from macromodels.plotting import Figure
+
+
+@dataclass(frozen=True)
+class Paper:
+    """One paper of the book. ``macromodels/KEY/paper.py`` defines it as ``PAPER``.
+
+    Attributes
+    ----------
+    key
+        Names the subpackage, the chapter, the published file and the bibliography entry.
+    name
+        A short name of the model, for tables and charts.
+    credit
+        Authors and year, as a sentence would cite them.
+    study
+        ``study(data, settings)`` runs the paper's experiments. `data` is None for the bundled
+        series; `settings` holds checked values for the fields of `sample`.
+    claims
+        Functions of the study that together yield one `Result` for each published value.
+    figures
+        For each of the paper's figures (``"figure1"``), the function of the study that draws it.
+    errata
+        The misprints that the chapter gives evidence for.
+    run
+        ``run(data, settings, seed)`` runs the model once and returns plain nested values.
+        `settings` holds checked values for the fields of `settings`.
+    settings
+        The dataclasses whose fields `run` takes.
+    sample
+        The dataclasses whose fields `reproduce` takes: choices of data, never of the model.
+    reads_data
+        Whether a reader's files can replace the bundled series.
+    """
+
+    key: str
+    name: str
+    credit: str
+    study: Callable[[UserData | None, Mapping[str, Any]], Any]
+    claims: tuple[Callable[[Any], Iterable[Result]], ...]
+    figures: Mapping[str, Callable[[Any], Figure]]
+    errata: tuple[Erratum, ...]
+    run: Callable[[UserData | None, Mapping[str, Any], int], dict[str, Any]]
+    settings: tuple[type, ...]
+    sample: tuple[type, ...] = ()
+    reads_data: bool = True

@@ -1,0 +1,178 @@
+"""Reproduce a paper, or run its model once: what chapters and the command line both call."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from macromodels import datasets
+from macromodels._files import replacing
+from macromodels.errors import InputError
+from macromodels.ledger import tables
+from macromodels.ledger.rows import BUNDLED, build_ledger
+from macromodels.paper import Paper
+from macromodels.registry import get_paper
+from macromodels.settings import read_settings
+
+if TYPE_CHECKING:
+    from macromodels.ledger.markup import Table
+    from macromodels.plotting import Figure
+
+File = str | PathLike[str]
+
+
+@dataclass(frozen=True, repr=False)
+class Reproduction:
+    """A paper's results beside ours. In a notebook it displays as the paper's score.
+
+    Attributes
+    ----------
+    paper
+        The paper's description.
+    ledger
+        One row for each published value, with our value, the verdict and its basis.
+    study
+        The experiments behind the ledger: the paper's own ``Study``.
+    source
+        ``"bundled"``, or the reader's files and choice of sample.
+    notices
+        What was done to a reader's data, such as a change of frequency.
+    """
+
+    paper: Paper
+    ledger: pd.DataFrame
+    study: Any
+    source: str
+    notices: tuple[str, ...]
+
+    def table(self, *patterns: str) -> Table:
+        """Published and reproduced values side by side.
+
+        A pattern is a claim id without the paper's key, or the start of one up to a dot:
+        ``"table1"``, ``"text.mpc"``, ``"text.solution"``. ``*`` is a wildcard. No pattern
+        means every claim.
+        """
+        return tables.comparison(self.paper.key, self.ledger, patterns)
+
+    def figure(self, name: str) -> Figure:
+        """Draw one of the paper's figures, such as ``"figure1"``."""
+        if name not in self.paper.figures:
+            offer = ", ".join(self.paper.figures) or "none in our copy of the paper"
+            raise InputError(f"{self.paper.key} has no '{name}'. Its figures: {offer}.")
+        figure = self.paper.figures[name](self.study)
+        if self.source != BUNDLED:
+            figure.supxlabel(f"Data: {self.source}", fontsize="x-small", parse_math=False)
+        return figure
+
+    def save_figures(self, directory: File) -> None:
+        """Write every figure as ``directory/figureN.png``."""
+        for name in self.paper.figures:
+            with replacing(Path(directory, f"{name}.png")) as scratch:
+                self.figure(name).savefig(scratch)
+
+    def _score(self) -> Table:
+        lines = () if self.source == BUNDLED else (f"Data: {self.source}", *self.notices)
+        return tables.score(self.ledger, by="basis", remarks=lines)
+
+    def __repr__(self) -> str:
+        return repr(self._score())
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return self._score()._repr_mimebundle_()
+
+
+def reproduce(
+    key: str,
+    /,
+    data: File | Sequence[File] | None = None,
+    *,
+    names: Mapping[str, str] | None = None,
+    **sample: Any,
+) -> Reproduction:
+    """Compute every result of a paper and judge it against the published one.
+
+    Parameters
+    ----------
+    key
+        The paper, such as ``"hicks"``.
+    data
+        A reader's file or files, in place of the bundled series.
+    names
+        Which series of those files is which variable, such as ``{"output": "GDPC1"}``.
+    **sample
+        The paper's choices of data, such as ``country="DEU"``.
+    """
+    paper = get_paper(key)
+    settings = read_settings(paper.sample, sample, f"`reproduce {key}`")
+    user_data = _read(paper, data, names)
+    study = paper.study(user_data, settings)
+    source = BUNDLED if user_data is None else "files " + ", ".join(user_data.files)
+    choices = settings | dict(names or {})
+    if choices:
+        source += f" ({', '.join(f'{name}={value}' for name, value in choices.items())})"
+    ledger = build_ledger(paper, study, source)
+    return Reproduction(paper, ledger, study, source, tuple(_notices(user_data)))
+
+
+def run(
+    key: str,
+    /,
+    data: File | Sequence[File] | None = None,
+    *,
+    names: Mapping[str, str] | None = None,
+    seed: int = 0,
+    **settings: Any,
+) -> dict[str, Any]:
+    """Run a paper's model once and return its results as plain nested values.
+
+    Parameters
+    ----------
+    key, data, names
+        As for `reproduce`. With `data`, the result has the further keys ``files`` and
+        ``notices``.
+    seed
+        The seed of any random numbers.
+    **settings
+        Any of the paper's parameters, such as ``g=0.04``.
+    """
+    paper = get_paper(key)
+    values = read_settings(paper.settings, settings, key)
+    if not isinstance(seed, int) or not 0 <= seed < 2**32:
+        raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1}, not {seed}.")
+    user_data = _read(paper, data, names)
+    result = paper.run(user_data, values, seed)
+    if user_data is not None:
+        notices = _notices(user_data) + result.get("notices", [])
+        result |= {"files": list(user_data.files), "notices": notices}
+    return result
+
+
+def flatten(result: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """A run's nested result under dotted names, such as ``policy.n.k``."""
+    flat: dict[str, Any] = {}
+    for name, value in result.items():
+        nested = isinstance(value, Mapping)
+        flat |= flatten(value, f"{prefix}{name}.") if nested else {f"{prefix}{name}": value}
+    return flat
+
+
+def _read(
+    paper: Paper, data: File | Sequence[File] | None, names: Mapping[str, str] | None
+) -> datasets.UserData | None:
+    files = [data] if isinstance(data, str | PathLike) else list(data or ())
+    if not files:
+        if names:
+            raise InputError("Names of series were given, but no data file to find them in.")
+        return None
+    if not paper.reads_data:
+        raise InputError(f"{paper.key} is a pure simulation and reads no data.")
+    return datasets.read(*files, names=names)
+
+
+def _notices(user_data: datasets.UserData | None) -> list[str]:
+    return [] if user_data is None else list(dict.fromkeys(user_data.notices))
