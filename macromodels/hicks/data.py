@@ -1,0 +1,134 @@
+"""Output, consumption and investment, from the Penn World Table or from a reader's files."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from macromodels import datasets
+from macromodels.errors import InputError
+from macromodels.settings import Validated, setting
+
+VARIABLES = ["output", "consumption", "investment"]
+FIRST_YEAR, LAST_YEAR = 1960, 2008
+BASE_YEAR = 2000
+SHORTEST = 10
+
+# For each aggregate: the volume, and the two factors of its value in US dollars.
+_PENN = {
+    "output": ("rgdpna", "cgdpo", "pl_gdpo"),
+    "consumption": ("rconna", "ccon", "pl_con"),
+    "absorption": ("rdana", "cda", "pl_da"),
+}
+# AMECO's codes, which start with O for a volume and with U for a value.
+_AMECO = {"output": "VGD", "private": "CPH", "government": "CTG"}
+
+
+@dataclass(frozen=True)
+class Sample(Validated):
+    """Which data to use. The years default to the paper's if the data cover them, else to all."""
+
+    country: str | None = setting("country code, USA by default", None, kind=str)
+    start: int | None = setting("first year, where t = 0", None, kind=int)
+    end: int | None = setting("last year", None, kind=int)
+    investment: str | None = setting(
+        "output less consumption, or gross investment",
+        None,
+        kind=str,
+        choices=("residual", "gross"),
+    )
+
+
+DEFAULT = Sample()
+
+
+def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd.DataFrame:
+    """Annual series in billions of national currency at the prices of 2000.
+
+    Investment is output less consumption, as eq. (3) has it, unless `sample` asks for gross
+    investment. A plain table is taken as it stands, with its own ``investment`` column.
+    """
+    country = (sample.country or "USA").upper()
+    if sample.start is not None and sample.end is not None and sample.start >= sample.end:
+        raise InputError(f"start={sample.start} must come before end={sample.end}.")
+    if files is None:
+        series = from_penn(_penn_country(country), sample.investment)
+    elif "ameco" in files.layouts and not files.has("output"):
+        series = _from_ameco(files, country, sample)
+    else:
+        series = _from_table(files, sample)
+    series = _years(series, sample, country if files is None else ", ".join(files.files))
+    if files is not None:
+        files.notices.append(f"The sample is {series.index[0]}–{series.index[-1]}.")
+    return series
+
+
+def from_penn(table: pd.DataFrame, investment: str | None = None) -> pd.DataFrame:
+    """One country's rows of the Penn World Table, each volume rebased to its value in 2000."""
+    base = table.reindex([BASE_YEAR]).iloc[0]
+    series = pd.DataFrame(
+        {
+            name: table[volume] / base[volume] * base[real] * base[price] * base["xr"] / 1000
+            for name, (volume, real, price) in _PENN.items()
+        }
+    )
+    total = series["absorption" if investment == "gross" else "output"]
+    return series.assign(investment=total - series["consumption"])[VARIABLES].dropna()
+
+
+def _penn_country(country: str) -> pd.DataFrame:
+    table = datasets.penn_world_table()
+    codes = table.index.unique("country")
+    if country not in codes:
+        raise InputError(f"There is no country '{country}'. Choose from: {', '.join(codes)}.")
+    return table.loc[country]
+
+
+def _from_ameco(files: datasets.UserData, country: str, sample: Sample) -> pd.DataFrame:
+    gross = sample.investment == "gross"
+    codes = {name: f"O{code}" for name, code in _AMECO.items()}
+    codes |= {f"{name}_value": f"U{code}" for name, code in _AMECO.items()}
+    codes |= {"investment": "OITT"} if gross else {}
+    table = files.ameco(country, codes, min_length=SHORTEST)
+    # A country that ended before 2000 is valued at the prices of its last year.
+    year = min(max(BASE_YEAR, table.index[0]), table.index[-1])
+    files.notices.append(f"AMECO's series for {country} are rebased to the prices of {year}.")
+    price = {name: table.at[year, f"{name}_value"] / table.at[year, name] for name in _AMECO}
+    output, private, government = (table[name] * price[name] for name in _AMECO)
+    consumption = private + government
+    investment = table["investment"] * price["output"] if gross else output - consumption
+    return pd.concat([output, consumption, investment], axis=1, keys=VARIABLES)
+
+
+def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    if sample.country:
+        raise InputError(
+            "country chooses among the bundled data or in AMECO, not in a plain table."
+        )
+    residual = sample.investment == "residual"
+    table = files.table(
+        VARIABLES[:2] if residual else VARIABLES,
+        frequency="annual",
+        min_length=SHORTEST,
+        start=sample.start,
+        end=sample.end,
+    )
+    return table.assign(investment=table["output"] - table["consumption"]) if residual else table
+
+
+def _years(series: pd.DataFrame, sample: Sample, origin: str) -> pd.DataFrame:
+    if series.empty:
+        raise InputError(f"The data for {origin} do not reach the base year, {BASE_YEAR}.")
+    first, last = series.index[0], series.index[-1]
+    start = FIRST_YEAR if sample.start is None else sample.start
+    end = LAST_YEAR if sample.end is None else sample.end
+    if start < first or end > last:
+        start = first if sample.start is None else start
+        end = last if sample.end is None else end
+    if start < first or end > last or end - start + 1 < SHORTEST:
+        raise InputError(
+            f"The sample {start}–{end} cannot be used: the data for {origin} span {first}–{last}. "
+            f"Set start and end to at least {SHORTEST} years within that."
+        )
+    return series.loc[start:end]

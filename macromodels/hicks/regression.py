@@ -1,0 +1,95 @@
+"""OLS and 2SLS for a stack of regressions at once.
+
+The search over g on every country is some 40,000 regressions, too many to fit one by one with
+statsmodels. The tests hold every statistic here to statsmodels.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from macromodels.errors import InputError
+from macromodels.hicks.model import Array
+
+_COLLINEAR = 1e-11
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The results of a regression. Leading axes, if any, are those of the stack."""
+
+    observed: Array
+    fitted: Array
+    coefficients: Array
+    unscaled_variance: Array  # the diagonal of (X′X)⁻¹
+
+    @property
+    def residuals(self) -> Array:
+        """Observed less fitted values."""
+        return self.observed - self.fitted
+
+    @property
+    def ssr(self) -> Array:
+        """Sum of squared residuals."""
+        return np.sum(self.residuals**2, axis=-1)
+
+    @property
+    def standard_error(self) -> Array:
+        """Standard error of the regression."""
+        return np.sqrt(self.ssr / self._freedom)
+
+    @property
+    def t(self) -> Array:
+        """t-statistics for independent errors of equal variance."""
+        errors = self.standard_error[..., None] * np.sqrt(self.unscaled_variance)
+        with np.errstate(divide="ignore", invalid="ignore"):  # a perfect fit
+            return self.coefficients / errors
+
+    @property
+    def p(self) -> Array:
+        """Two-sided p-values."""
+        return 2 * special.stdtr(self._freedom, -np.abs(self.t))
+
+    @property
+    def r2(self) -> Array:
+        """R² about the mean."""
+        return 1 - self.ssr / np.sum((self.observed - self.observed.mean()) ** 2)
+
+    @property
+    def aic(self) -> Array:
+        """Akaike's criterion, −2 log L + 2k."""
+        return self._deviance + 2 * self.coefficients.shape[-1]
+
+    @property
+    def sic(self) -> Array:
+        """Schwarz's criterion, −2 log L + k log n."""
+        return self._deviance + np.log(self.observed.size) * self.coefficients.shape[-1]
+
+    @property
+    def _freedom(self) -> int:
+        return self.observed.size - self.coefficients.shape[-1]
+
+    @property
+    def _deviance(self) -> Array:
+        n = self.observed.size
+        with np.errstate(divide="ignore"):  # a perfect fit
+            return n * (1 + np.log(2 * np.pi * self.ssr / n))
+
+
+def least_squares(y: Array, x: Array, instruments: Array | None = None) -> Fit:
+    """Regress `y` (n) on `x` (..., n, k): by 2SLS with `instruments`, and by OLS without."""
+    stage = x
+    if instruments is not None:
+        basis = np.linalg.qr(instruments).Q
+        stage = basis @ (basis.mT @ x)
+    q, r = np.linalg.qr(stage)
+    independent = np.abs(np.diagonal(r, axis1=-2, axis2=-1))
+    if np.ptp(y) == 0 or np.any(independent <= _COLLINEAR * np.linalg.norm(stage, axis=-2)):
+        raise InputError(
+            "The equation cannot be estimated: a series is constant, or output follows an exact "
+            "trend, so that the regressors are collinear."
+        )
+    inverse = np.linalg.inv(r)
+    coefficients = inverse @ (q.mT @ y)[..., None]
+    return Fit(y, (x @ coefficients)[..., 0], coefficients[..., 0], np.sum(inverse**2, axis=-1))
