@@ -4,12 +4,14 @@ channels:
 dependencies:
   - python>=3.11
   - charset-normalizer>=3.3
-  - matplotlib>=3.10
+  - joblib>=1.4
+  - matplotlib>=3.11
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2
   - pillow>=10
+  - psutil>=5.9
   - pybtex>=0.24
   - scipy>=1.13
   - statsmodels>=0.14.4

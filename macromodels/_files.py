@@ -9,8 +9,13 @@ from macromodels.errors import InputError
 from macromodels.paths import RECORD
 
 
-def protect_record(path: Path, inputs: Iterable[str | os.PathLike[str]] = ()) -> None:
-    """Refuse a destination that is the ledger of record, or one of the reader's own files."""
+def check_destination(path: Path, inputs: Iterable[str | os.PathLike[str]] = ()) -> None:
+    """Refuse, before any long work, a file that must not or cannot be written."""
+    folder = next(parent for parent in path.resolve().parents if parent.exists())
+    if path.is_dir():
+        raise InputError(f"Cannot write {path}: it is a folder.")
+    if not (folder.is_dir() and os.access(folder, os.W_OK)):
+        raise InputError(f"Cannot write {path}: {folder} is not a folder that you may write to.")
     if any(path.resolve() == Path(file).resolve() for file in inputs):
         raise InputError(f"{path} is one of your data files. Choose another destination.")
     if path.resolve() == RECORD.resolve():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from numbers import Integral
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -142,14 +143,19 @@ def run(
     """
     paper = get_paper(key)
     values = read_settings(paper.settings, settings, key)
-    if not isinstance(seed, int) or not 0 <= seed < 2**32:
-        raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1}, not {seed}.")
+    check_seed(seed)
     user_data = _read(paper, data, names)
     result = paper.run(user_data, values, seed)
     if user_data is not None:
         notices = _notices(user_data) + result.get("notices", [])
         result |= {"files": list(user_data.files), "notices": notices}
     return result
+
+
+def check_seed(seed: int) -> None:
+    """Refuse a seed that some generator of the book would not take."""
+    if not isinstance(seed, Integral) or not 0 <= seed < 2**32:
+        raise InputError(f"The seed must be a whole number from 0 to {2**32 - 1}, not {seed}.")
 
 
 def flatten(result: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from macromodels._files import protect_record
+from macromodels._files import check_destination
 from macromodels.cli.options import add_data, add_list, pairs
 from macromodels.errors import InputError
 from macromodels.ledger import write_ledger
@@ -34,7 +34,7 @@ def execute(options: argparse.Namespace) -> None:
         for key in options.keys or KEYS
     }
     destination = options.out / "ledger.csv"
-    protect_record(destination, inputs=options.data)
+    check_destination(destination, inputs=options.data)
 
     # Nothing is written until every paper has been computed.
     done = [reproduce(key, options.data, names=names, **sample) for key, sample in samples.items()]

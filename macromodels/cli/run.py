@@ -7,25 +7,21 @@ from pathlib import Path
 from typing import Any
 
 from macromodels._files import replacing
-from macromodels.cli.options import add_data, add_list, pairs
-from macromodels.registry import KEYS, get_paper
+from macromodels.cli.options import add_data, add_key, add_list, add_seed, pairs, run_settings
 from macromodels.reproduction import flatten, run
-from macromodels.settings import read_settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("key", metavar="KEY", help=", ".join(KEYS))
+    add_key(parser)
     add_list(parser, "--set", "NAME=VALUE", "a parameter; an unknown name lists the valid ones")
     add_data(parser)
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="(%(default)s)")
+    add_seed(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--out", type=Path, metavar="DIR", help="also write DIR/KEY/run.json")
 
 
 def execute(options: argparse.Namespace) -> None:
-    key = options.key
-    settings = read_settings(get_paper(key).settings, pairs(options.set, "--set"), key)
-    names = pairs(options.name, "--name")
+    key, settings, names = options.key, run_settings(options), pairs(options.name, "--name")
     result = _for_json(run(key, options.data, names=names, seed=options.seed, **settings))
     text = json.dumps(result, indent=2, allow_nan=False)
     if options.out:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from macromodels._files import protect_record, replacing
+from macromodels._files import check_destination, replacing
 from macromodels.errors import InputError
 from macromodels.paths import RECORD
 
@@ -41,7 +41,7 @@ def read_ledger(path: str | PathLike[str] = RECORD) -> pd.DataFrame:
 
 def write_ledger(ledger: pd.DataFrame, path: str | PathLike[str]) -> None:
     """Write a ledger as UTF-8 CSV, anywhere but over the one of record."""
-    protect_record(Path(path))
+    check_destination(Path(path))
     _write(ledger, Path(path))
 
 
