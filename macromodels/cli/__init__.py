@@ -6,12 +6,12 @@ import sys
 from collections.abc import Sequence
 
 from macromodels import __version__
-from macromodels.cli import book, refresh, reproduce, run, sweep
+from macromodels.cli import book, cite, refresh, reproduce, run, sweep
 from macromodels.errors import InputError
 
 __all__ = ["main"]
 
-_COMMANDS = (reproduce, run, sweep, book, refresh)
+_COMMANDS = (reproduce, run, sweep, cite, book, refresh)
 _BAD_INPUT, _INTERRUPTED = 2, 130
 
 

@@ -27,12 +27,13 @@ def to_markdown(text: str) -> str:
 
 @dataclass(frozen=True)
 class Cell:
-    """A cell's text and, where the web shows more, its HTML, CSS class and anchor."""
+    """A cell's text and, where a page shows more, its HTML, CSS class, anchor and MyST."""
 
     text: str
     html: str | None = None
     style: str = ""
     anchor: str = ""
+    markdown: str | None = None
 
     def tag(self, name: str) -> str:
         """The cell as an HTML element."""
@@ -66,7 +67,8 @@ class Block:
 
     def markdown(self) -> str:
         """The block as a pipe table."""
-        head, *body = ([to_markdown(c.text) for c in row] for row in [self.header, *self.rows])
+        lines = [self.header, *self.rows]
+        head, *body = ([c.markdown or to_markdown(c.text) for c in row] for row in lines)
         rule = [":--"] + ["--:"] * (len(head) - 1)
         title = f"**{to_markdown(self.title)}**\n\n" if self.title else ""
         return title + "\n".join(f"| {' | '.join(line)} |" for line in [head, rule, *body])
@@ -101,7 +103,7 @@ class Table:
             page.append(f"<details><summary>Tests and notes</summary><ul>\n{items}</ul></details>")
         paper = [block.markdown() for block in self.blocks]
         paper += [to_markdown(remark) for remark in self.remarks]
-        paper.append("\n".join(f"- {to_markdown(note.text)}" for note in self.notes))
+        paper.append("\n".join(f"- {note.markdown}" for note in self.notes))
         return {
             "text/html": f'<div class="mm-output">{"".join(page)}</div>',
             "text/markdown": "\n\n".join(paper).strip(),

@@ -1,6 +1,7 @@
 """The ledger as readers see it: comparison tables and scores."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
@@ -8,7 +9,7 @@ from fnmatch import fnmatchcase
 import pandas as pd
 
 from macromodels.errors import InputError
-from macromodels.ledger.markup import Block, Cell, Table, to_html
+from macromodels.ledger.markup import Block, Cell, Table, to_html, to_markdown
 from macromodels.ledger.published import read_published
 from macromodels.ledger.rules import BASES, VERDICTS, printed_decimals
 
@@ -44,6 +45,25 @@ def shown(row: Row, column: str = "reproduced") -> str:
 def signed(text: str) -> str:
     """Text with a typographic minus sign at its start."""
     return "−" + text[1:] if text.startswith("-") else text
+
+
+def exhibit_name(exhibit: str) -> str:
+    """``Table 5`` for ``table5``."""
+    return re.sub(r"(\d+)", r" \1", exhibit).capitalize()
+
+
+def judged(row: Row) -> Cell:
+    """A claim's verdict over its basis."""
+    verdict, basis = f"{_mark(row)}\N{NO-BREAK SPACE}{words(row['verdict'])}", words(row["basis"])
+    return Cell(f"{verdict} ({basis})", f"<b>{verdict}</b><br><span>{basis}</span>", _style(row))
+
+
+def remark(row: Row) -> str:
+    """A claim's test, its note, and its value without the erratum."""
+    parts = [f"Test: {row['test']}." if row["test"] else "", row["note"]]
+    if row["as_printed"]:
+        parts.append(f"Without the erratum: {shown(row, 'as_printed')}.")
+    return " ".join(filter(None, parts))
 
 
 def comparison(key: str, ledger: pd.DataFrame, patterns: Sequence[str] = ()) -> Table:
@@ -116,30 +136,24 @@ def _grid(cells: list[Row], title: str) -> Block:
             raise ValueError(f"{cell['id']} shares its row and column with another claim.")
         theirs, ours = signed(cell["published"]), f"{shown(cell)}\N{NO-BREAK SPACE}{_mark(cell)}"
         stacked = f"<span>{to_html(theirs)}</span><br><b>{to_html(ours)}</b>"
+        printed = f"{to_markdown(theirs)} **{to_markdown(ours)}**"
         lines[cell["row"]][cell["column"]] = Cell(
-            f"{theirs} {ours}", _link(cell, stacked), _style(cell), cell["id"]
+            f"{theirs} {ours}", _link(cell, stacked), _style(cell), cell["id"], printed
         )
     rows = [[Cell(name), *(line.get(c, Cell("")) for c in columns)] for name, line in lines.items()]
     return Block([Cell(""), *map(Cell, columns)], rows, title, "mm-grid")
 
 
 def _listing(claims: list[Row]) -> Block:
-    rows = []
-    for row in claims:
-        verdict, basis = (
-            f"{_mark(row)}\N{NO-BREAK SPACE}{words(row['verdict'])}",
-            words(row["basis"]),
-        )
-        rows.append(
-            [
-                Cell(row["label"], _link(row, to_html(row["label"])), anchor=row["id"]),
-                Cell(signed(row["published"])),
-                Cell(shown(row)),
-                Cell(
-                    f"{verdict} ({basis})", f"<b>{verdict}</b><br><span>{basis}</span>", _style(row)
-                ),
-            ]
-        )
+    rows = [
+        [
+            Cell(row["label"], _link(row, to_html(row["label"])), anchor=row["id"]),
+            Cell(signed(row["published"])),
+            Cell(shown(row)),
+            judged(row),
+        ]
+        for row in claims
+    ]
     return Block([*map(Cell, ["Claim", "Paper", "Ours", "Verdict"])], rows, style="mm-list")
 
 
@@ -159,15 +173,13 @@ def _notes(rows: list[Row]) -> list[Cell]:
     """One note for all the claims that share its text."""
     sharing: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
-        parts = [f"Test: {row['test']}." if row["test"] else "", row["note"]]
-        if row["as_printed"]:
-            parts.append(f"Without the erratum: {shown(row, 'as_printed')}.")
-        if text := " ".join(filter(None, parts)):
+        if text := remark(row):
             sharing[text].append(row)
     notes = []
     for text, group in sharing.items():
         names = "; ".join(row["label"] for row in group[:_MOST_NAMES])
         if len(group) > _MOST_NAMES:
             names = f"{group[0]['label']} and {len(group) - 1} more"
-        notes.append(Cell(f"{names}. {text}", f"<b>{to_html(names)}.</b> {to_html(text)}"))
+        web = f"<b>{to_html(names)}.</b> {to_html(text)}"
+        notes.append(Cell(text, web, markdown=f"*{to_markdown(names)}.* {to_markdown(text)}"))
     return notes
