@@ -14,16 +14,50 @@ bibtex_bibfiles: [data/references.bib]
 html:
   extra_footer: Text under CC BY 4.0, code under the MIT licence. Data keep their own terms.
 
+latex:
+  latex_engine: xelatex
+  use_jupyterbook_latex: false # it needs a font package of 1.4 GB
+  latex_documents:
+    targetname: macromodels.tex
+
 sphinx:
   extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
     - sphinx-mathjax-offline
     - macromodels.book.extension
   recursive_update: true
   config:
+    autodoc_member_order: bysource
+    autodoc_preserve_defaults: true
+    autodoc_typehints: none
     bibtex_reference_style: author_year
     html_context:
       default_mode: auto
     html_theme_options:
       navbar_persistent: [] # the theme would show a second search bar
+    latex_domain_indices: false
+    latex_elements:
+      extraclassoptions: openany,oneside
+      figure_align: H
+      makeindex: ""
+      papersize: a4paper
+      preamble: |
+        \usepackage{etoolbox}
+        \AtBeginEnvironment{longtable}{\footnotesize}
+        \setlength{\tabcolsep}{4pt}
+        \setlength{\emergencystretch}{3em}
+        \usepackage[labelformat=empty,font=small]{caption}
+        % Only the serif font has all the verdict marks and raised letters.
+        \renewcommand{\sphinxstyletheadfamily}{\rmfamily}
+        \usepackage{newunicodechar}
+        \newunicodechar{ᵗ}{\textsuperscript{t}}
+        \newunicodechar{✓}{{\normalfont ✓}}
+        \newunicodechar{✗}{{\normalfont ✗}}
+      printindex: ""
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
+    latex_table_style: [booktabs]
+    latex_use_xindy: false
+    napoleon_use_ivar: true
     nb_execution_show_tb: true
     nb_render_markdown_format: myst

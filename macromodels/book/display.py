@@ -29,7 +29,10 @@ def table(frame: pd.DataFrame | pd.Series, formats: str | Mapping[str, str] = ".
 
 def quote(**values: str | int) -> None:
     """Offer formatted values to the page's prose, which cites them as ``{glue:text}`name```."""
-    from myst_nb import glue  # only a chapter needs the book's toolchain
+    try:
+        from myst_nb import glue
+    except ImportError:  # without the book's tools there is no page to offer them to
+        return
 
     for name, value in values.items():
         if not isinstance(value, str | Integral):

@@ -2,13 +2,15 @@
 
 import argparse
 
-from macromodels.book.build import build_html
+from macromodels.book.build import build_html, build_pdf
 from macromodels.book.checkout import find_checkout
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    pass
+    text = "build a PDF instead, from the notebooks' stored outputs"
+    parser.add_argument("--pdf", action="store_true", help=text)
 
 
 def execute(options: argparse.Namespace) -> None:
-    print(f"Built {build_html(find_checkout())}")
+    build = build_pdf if options.pdf else build_html
+    print(f"Built {build(find_checkout())}")

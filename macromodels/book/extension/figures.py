@@ -1,58 +1,36 @@
-"""The Sphinx extension: styles, each figure's data for download, and live explorers.
+"""Each figure's data for download, and live explorers.
 
 While a notebook runs, each figure leaves its data in a scratch folder, under the hash of its
-picture. This extension finds them there and publishes them under the figure's anchor.
+picture. They are found there and published under the figure's anchor.
 """
 
 import os
 import shutil
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.osutil import relative_uri
 
-from macromodels import __version__
 from macromodels.plotting.figure import ASSETS_VARIABLE, asset_name
 
-_STATIC = Path(__file__).parent / "static"
 _logger = logging.getLogger(__name__)
-
-
-def setup(app: Sphinx) -> dict[str, Any]:
-    """Register the extension with Sphinx."""
-    app.connect("builder-inited", _prepare)
-    app.connect("doctree-resolved", _publish_figures)
-    app.connect("html-page-context", _drop_thebe, priority=900)
-    app.add_css_file("macromodels.css")
-    return {"version": __version__, "parallel_read_safe": True}
 
 
 def _assets(app: Sphinx) -> Path:
     return Path(app.doctreedir) / "figure-data"
 
 
-def _prepare(app: Sphinx) -> None:
+def collect_data(app: Sphinx) -> None:
+    """Tell the notebooks where to leave their figures' data."""
     _assets(app).mkdir(parents=True, exist_ok=True)
     os.environ[ASSETS_VARIABLE] = str(_assets(app))
-    app.config.html_static_path.append(str(_STATIC))
-    # Figures keep the numbers that their papers give them. Jupyter Book overrides the setting.
-    app.config.numfig = False
 
 
-def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
-    """Jupyter Book adds Thebe's scripts twice, which is a console error. We do not use them."""
-    context["script_files"][:] = [
-        script
-        for script in context["script_files"]
-        if "thebe" not in f"{script.filename} {script.attributes.get('body', '')}"
-    ]
-
-
-def _publish_figures(app: Sphinx, doctree: nodes.document, page: str) -> None:
+def publish_figures(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Link each figure of a page to its data, and bring its explorer to life."""
     if app.builder.format != "html":
         return
     root = relative_uri(app.builder.get_target_uri(page), "_data/")

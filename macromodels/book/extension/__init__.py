@@ -1,0 +1,22 @@
+"""The book's Sphinx extension."""
+
+from typing import Any
+
+from sphinx.application import Sphinx
+
+from macromodels import __version__
+from macromodels.book.extension import figures, generated, pdf, scorecard, site
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    """Register the extension with Sphinx."""
+    app.connect("config-inited", site.configure, priority=900)
+    app.connect("builder-inited", figures.collect_data)
+    app.connect("source-read", generated.fill)
+    app.connect("doctree-read", site.anchor_tables)
+    app.connect("doctree-resolved", figures.publish_figures)
+    app.connect("doctree-resolved", pdf.lay_out)
+    app.connect("html-page-context", site.drop_thebe, priority=900)
+    app.connect("build-finished", scorecard.publish_files)
+    app.add_css_file("macromodels.css")
+    return {"version": __version__, "parallel_read_safe": True}

@@ -1,0 +1,92 @@
+"""Parts of the reference pages that are written from the code and the ledger of record.
+
+A page asks for one with a line such as ``% generated: errata``.
+"""
+
+import dataclasses
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from sphinx.application import Sphinx
+
+from macromodels.book.extension import scorecard
+from macromodels.ledger import read_ledger
+from macromodels.ledger.markup import to_markdown
+from macromodels.ledger.tables import exhibit_name
+from macromodels.paper import Paper
+from macromodels.registry import KEYS, get_paper
+
+
+def fill(app: Sphinx, page: str, source: list[str]) -> None:
+    """Replace each request of a page by its text."""
+    parts: dict[str, Callable[[], str]] = {
+        "errata": lambda: _by_paper("##", _errata),
+        "exhibits": lambda: _by_paper("###", _exhibits),
+        "settings": lambda: _by_paper("###", _settings),
+        "scorecard": scorecard.web if app.builder.format == "html" else scorecard.printed,
+    }
+    source[0] = re.sub(r"(?m)^% generated: (\w+)$", lambda asked: parts[asked[1]](), source[0])
+
+
+def _by_paper(level: str, section: Callable[[Paper], Iterable[str]]) -> str:
+    papers = map(get_paper, KEYS)
+    return "\n\n".join(text for p in papers for text in (f"{level} {p.name}", *section(p)))
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in [header, [":--"] * len(header), *rows])
+
+
+def _errata(paper: Paper) -> Iterator[str]:
+    applied = read_ledger().query("paper == @paper.key")["erratum"].value_counts()
+    yield f"From the chapter on [{paper.credit}]({paper.key}.ipynb)."
+    for erratum in paper.errata:
+        count = int(applied.get(erratum.name, 0))
+        use = f" The correction is applied to {count} claim{'s' * (count > 1)}." if count else ""
+        yield (
+            f"**{to_markdown(erratum.place)}**\n\n"
+            f"- *In our copy:* {to_markdown(erratum.printed)}\n"
+            f"- *We propose:* {to_markdown(erratum.proposed)}\n"
+            f"- *[Evidence](#{paper.key}-erratum-{erratum.name}):* "
+            f"{to_markdown(erratum.evidence)}{use}"
+        )
+
+
+def _exhibits(paper: Paper) -> Iterator[str]:
+    record = read_ledger().query("paper == @paper.key")
+    makers = {name: [f"{f.__module__}.{f.__name__}"] for name, f in paper.figures.items()}
+    for exhibit, functions in record.groupby("exhibit")["function"]:
+        makers.setdefault(exhibit, []).extend(functions.unique())
+    rows = []
+    for exhibit in sorted(makers, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(3), name)):
+        target = f"{paper.key}.ipynb" if exhibit == "text" else f"#{paper.key}-{exhibit}"
+        names = (name.removeprefix(f"macromodels.{paper.key}.") for name in makers[exhibit])
+        rows.append([f"[{exhibit_name(exhibit)}]({target})", ", ".join(f"`{n}`" for n in names)])
+    yield _table(["Exhibit", f"Functions in `macromodels.{paper.key}`"], rows)
+
+
+def _settings(paper: Paper) -> Iterator[str]:
+    def rows(classes: Iterable[type]) -> dict[str, dataclasses.Field]:
+        return {f.name: f for cls in classes for f in dataclasses.fields(cls) if f.metadata}
+
+    sample = ", ".join(f"`{name}`" for name in rows(paper.sample))
+    yield f"`run {paper.key}` and `sweep {paper.key}` take these." + (
+        f" `reproduce` takes {sample}." if sample else ""
+    )
+    yield _table(
+        ["Setting", "Meaning", "Default"],
+        [
+            [
+                f"`{name}`",
+                to_markdown(f"{field.metadata['domain'].meaning}: {field.metadata['domain']}"),
+                _default(field.default),
+            ]
+            for name, field in rows(paper.settings).items()
+        ],
+    )
+
+
+def _default(value: object) -> str:
+    if value is None or value is dataclasses.MISSING:
+        return "–"
+    return f"{value:.6g}" if isinstance(value, float) else to_markdown(str(value).lower())

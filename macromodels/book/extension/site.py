@@ -1,0 +1,48 @@
+"""Settings and small repairs that hold for every page."""
+
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+from macromodels import __version__, address
+
+_STATIC = Path(__file__).parents[1] / "static"
+
+
+def configure(app: Sphinx, config: Config) -> None:
+    """Add the styles, the version, and the buttons that need the repository's address."""
+    config.html_static_path.append(str(_STATIC))
+    config.version = config.release = __version__
+    # Figures keep the numbers that their papers give them. Jupyter Book overrides the setting.
+    config.numfig = False
+    options = config.html_theme_options
+    options["repository_url"] = address.REPOSITORY
+    if address.site():
+        config.html_baseurl = address.site()
+        options |= {"repository_branch": address.BRANCH, "use_repository_button": True}
+        options["launch_buttons"] = {
+            "notebook_interface": "jupyterlab",
+            "binderhub_url": "https://mybinder.org",
+            "colab_url": "https://colab.research.google.com",
+        }
+
+
+def anchor_tables(app: Sphinx, doctree: nodes.document) -> None:
+    """Give a cell the ``anchor`` of its metadata, and a link to itself."""
+    for cell in doctree.findall(nodes.container):
+        if anchor := cell.get("cell_metadata", {}).get("anchor"):
+            cell["ids"].append(anchor)
+            link = f'<a class="mm-anchor" href="#{anchor}" title="Link to this table">#</a>'
+            cell.append(nodes.raw("", link, format="html"))
+
+
+def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
+    """Jupyter Book adds Thebe's scripts twice, which is a console error. We do not use them."""
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename} {script.attributes.get('body', '')}"
+    ]

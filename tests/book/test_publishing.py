@@ -1,0 +1,79 @@
+"""What one setting of the repository's address turns on, and what a missing tool says."""
+
+import nbformat
+import pytest
+import yaml
+from click.testing import CliRunner
+from jupyter_book.cli.main import build
+
+import macromodels
+from macromodels import InputError, address
+from macromodels.book.notebooks import refresh_notebook, set_colab_cell
+from macromodels.ledger.citations import cite
+from macromodels.paths import REFERENCES
+
+EXAMPLE = "https://github.com/OWNER/NAME"
+
+
+@pytest.fixture
+def notebook():
+    cells = [nbformat.v4.new_markdown_cell("# Page"), nbformat.v4.new_code_cell("1 + 1")]
+    return nbformat.v4.new_notebook(cells=cells)
+
+
+@pytest.mark.parametrize("repository", ["", EXAMPLE])
+def test_the_buttons_follow_the_address(checkout, notebook, tmp_path, monkeypatch, repository):
+    monkeypatch.setattr(address, "REPOSITORY", repository)
+    monkeypatch.setenv("MACROMODELS_ASSETS", "")  # the build sets it; this restores it
+    nbformat.write(notebook, tmp_path / "page.ipynb")
+    refresh_notebook(tmp_path / "page.ipynb")
+    config = yaml.safe_load((checkout / "_config.yml").read_text(encoding="utf-8"))
+    config |= {"execute": {"execute_notebooks": "off"}, "bibtex_bibfiles": [str(REFERENCES)]}
+    (tmp_path / "_config.yml").write_text(yaml.safe_dump(config))
+    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: page\n")
+    built = CliRunner().invoke(build, [str(tmp_path), "--warningiserror"])
+    assert built.exit_code == 0, built.output
+
+    page = (tmp_path / "_build" / "html" / "page.html").read_text(encoding="utf-8")
+    signs = [
+        "https://mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/page.ipynb" in page,
+        "https://colab.research.google.com/github/OWNER/NAME/blob/main/page.ipynb" in page,
+        f"git+{EXAMPLE}@main" in (tmp_path / "page.ipynb").read_text(),
+        "https://owner.github.io/NAME/chapters/hicks.html#hicks.text.u"
+        in cite("hicks.text.u").sentence,
+    ]
+    assert signs == [bool(repository)] * 4
+
+
+def test_the_stored_notebooks_agree_with_the_address(checkout):
+    for path in checkout.glob("chapters/*.ipynb"):
+        stored = nbformat.read(path, as_version=4)
+        before = [cell.source for cell in stored.cells]
+        set_colab_cell(stored)
+        assert [cell.source for cell in stored.cells] == before, "run `macromodels refresh`"
+
+
+def test_a_malformed_address_is_named(monkeypatch):
+    monkeypatch.setattr(address, "REPOSITORY", "OWNER/NAME")
+    with pytest.raises(InputError, match="must read"):
+        address.site()
+
+
+def test_a_failing_cell_leaves_the_notebook_as_it_was(notebook, tmp_path):
+    notebook.cells[1].source = "1 / 0"
+    nbformat.write(notebook, path := tmp_path / "page.ipynb")
+    before = path.read_bytes()
+    with pytest.raises(InputError, match="ZeroDivisionError"):
+        refresh_notebook(path)
+    assert path.read_bytes() == before
+
+
+def test_the_pdf_names_what_to_install(cli, monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    code, _, err = cli("book", "--pdf")
+    assert code == 2 and "xelatex" in err and "apt install texlive-xetex" in err
+
+
+def test_the_citation_file_has_this_version(checkout):
+    citation = yaml.safe_load((checkout / "CITATION.cff").read_text(encoding="utf-8"))
+    assert citation["version"] == macromodels.__version__
