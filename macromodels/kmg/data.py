@@ -1,0 +1,105 @@
+"""The quarterly series of the paper's appendix: bundled stand-ins, Fair's own, or a reader's."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+import pandas as pd
+
+from macromodels import datasets
+from macromodels.kmg.parameters import CALIBRATED
+
+REQUIRED = ["output", "capital"]
+OPTIONAL = [
+    "hours",
+    "wage",
+    "base_wage",
+    "price",
+    "wage_share",
+    "sales",
+    "consumption",
+    "inventories",
+    "interest",
+]
+FAIR = ["CD", "CN", "CS", "HN", "HO", "JF", "KK", "PF", "RB", "SIFG", "SIFS", "V", "WF", "X", "Y"]
+SHORTEST = 32  # quarters: one cycle of the paper's length
+
+_OVERTIME_PREMIUM = 0.5
+_CONSUMPTION_SHARE = 0.70  # the model's steady C/Y, which scales the index of output
+
+
+def load(files: datasets.UserData | None = None) -> pd.DataFrame:
+    """Quarterly levels of the paper's variables.
+
+    Parameters
+    ----------
+    files
+        From `macromodels.datasets.read`: Fair's database, or a table with the columns below.
+        Without it, bundled US series stand in for Fair's.
+
+    Returns
+    -------
+    DataFrame
+        Real ``output`` and ``capital``, and those of the following that the data give: ``hours``;
+        the nominal ``wage`` with overtime and ``base_wage`` without; ``price``; ``wage_share``;
+        real ``sales`` and ``consumption`` in the units of output, and ``inventories`` in those of
+        capital; ``interest`` in per cent.
+    """
+    if files is None:
+        return _stand_ins(datasets.us_quarterly())
+    if not files.has("output") and ("fair" in files.layouts or files.has("KK")):
+        positive = [name for name in FAIR if name not in ("HO", "RB", "SIFG", "SIFS")]
+        return _from_fair(
+            files.table(FAIR, frequency="quarterly", min_length=SHORTEST, positive=positive)
+        )
+    names = REQUIRED + [name for name in OPTIONAL if files.has(name)]
+    positive = [name for name in names if name != "interest"]
+    return files.table(names, frequency="quarterly", min_length=SHORTEST, positive=positive)
+
+
+def _from_fair(f: pd.DataFrame) -> pd.DataFrame:
+    """The definitions of the paper's appendix."""
+    paid_hours = f.HN + (1 + _OVERTIME_PREMIUM) * f.HO
+    return pd.DataFrame(
+        {
+            "output": f.Y,
+            "capital": f.KK,
+            "hours": f.JF * (f.HN + f.HO),
+            "wage": f.WF * paid_hours / (f.HN + f.HO),
+            "base_wage": f.WF,
+            "price": f.PF,
+            "wage_share": (f.WF * paid_hours * f.JF + f.SIFG + f.SIFS) / (f.Y * f.PF),
+            "sales": f.X,
+            "consumption": f.CD + f.CN + f.CS,
+            "inventories": f.V,
+            "interest": f.RB,
+        }
+    )
+
+
+def _stand_ins(us: pd.DataFrame) -> pd.DataFrame:
+    """Nonfinancial corporations where the federal series cover them, else the whole economy."""
+    us, p = us.loc["1947":], CALIBRATED
+    investment = 100 * us.pnfi / us.gdpdef
+    capital = accumulate(
+        investment.iloc[1:],
+        lambda stock, flow: (1 - p.delta / 4) * stock + flow / 4,
+        initial=investment.iloc[0] / (p.delta + p.g_o),
+    )
+    output = us.prs88003043 * (us.pcecc96 / us.prs88003043)["1961":"1991"].mean()
+    output /= _CONSUMPTION_SHARE
+    overtime = 1 + _OVERTIME_PREMIUM * us.awotman / us.awhman
+    series = {
+        "output": output,
+        "capital": pd.Series(list(capital), us.index),
+        "hours": us.prs88003033,
+        "wage": us.prs88003103 * overtime,
+        "base_wage": us.prs88003103,
+        "price": us.prs88003143,
+        "wage_share": us.prs88003173 * overtime,
+        "sales": output * us.finslc1 / us.gdpc1,
+        "consumption": us.pcecc96,
+        "inventories": p.beta_ny * us.finslc1.iloc[0] + (100 * us.cbi / us.gdpdef).cumsum() / 4,
+        "interest": us.gs10,
+    }
+    return pd.DataFrame(series).dropna().rename_axis("quarter")

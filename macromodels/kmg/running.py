@@ -1,0 +1,104 @@
+"""One run of one stage, as plain values for the command line and for sweeps."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macromodels import datasets
+from macromodels.errors import InputError
+from macromodels.kmg.cycles import STILL, Cycle, deviations
+from macromodels.kmg.facts import Sample, observe
+from macromodels.kmg.parameters import PRINTED_BETA_IU, Parameters
+from macromodels.kmg.simulation import Shock, Stepping
+from macromodels.kmg.stability import growth_rate
+from macromodels.kmg.stages import Wave, empirical_stage, endogenous_stage, sine_stage
+from macromodels.settings import Validated, pick, setting
+from macromodels.timeseries import cross_correlations, turning_points
+
+_LONGEST_LAG = 4  # years: half of the paper's cycle
+
+
+@dataclass(frozen=True)
+class Choice(Validated):
+    """What to run. The stage is the empirical one if data or a sample are given, else the third."""
+
+    stage: str | None = setting(
+        "stage of the calibration", None, kind=str, choices=("sine", "empirical", "endogenous")
+    )
+    level: int = setting("last calibration level of stages one and two", 6, at_least=1, at_most=6)
+    year: float | None = setting("year of the endogenous cycle to measure", None, above=0)
+
+
+SETTINGS = (Choice, Parameters, Stepping, Wave, Shock, Sample)
+
+
+def _names(*classes: type) -> set[str]:
+    return {item.name for one in classes for item in fields(one)}
+
+
+_THIRD = _names(Shock) | {"year", "beta_iu", "beta_iq", "d1", "d2"}
+_IDLE = {
+    "sine": _THIRD | _names(Sample),
+    "empirical": _THIRD | {"amplitude", "wavelength"},
+    "endogenous": _names(Wave, Sample) | {"level"},
+}
+
+
+def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int) -> dict[str, Any]:
+    """Run one stage and measure its cycle. The model has no random numbers."""
+    choice, p = pick(Choice, settings), pick(Parameters, settings)
+    stepping, wave = pick(Stepping, settings), pick(Wave, settings)
+    observed = files is not None or _names(Sample) & set(settings)
+    stage = choice.stage or ("empirical" if observed else "endogenous")
+    if files is not None and stage != "empirical":
+        raise InputError(f"stage={stage} reads no data. Set stage=empirical, or give no files.")
+    notices = []
+    if idle := [name for name in settings if name in _IDLE[stage]]:
+        notices.append(f"Without effect in the {stage} stage: {', '.join(idle)}.")
+    if stage == "sine":
+        result = _of_cycle(sine_stage(p, wave, stepping, choice.level))
+    elif stage == "empirical":
+        facts = observe(files, settings)
+        path = empirical_stage(facts.utilisation, p, wave, stepping, choice.level)
+        result = _of_path(path, p, stepping) | {"start": facts.start, "end": facts.end}
+    else:
+        result = _of_cycle(endogenous_stage(p, pick(Shock, settings), stepping, choice.year))
+        result["stable"] = growth_rate(p, stepping) < 0
+        if "beta_iu" not in settings:
+            notices.append(
+                f"beta_iu is {p.beta_iu:.3f}, which corrects the {PRINTED_BETA_IU:.3f} of eq. (53)."
+            )
+        if choice.year is None:
+            notices.append("This is the limit cycle. Set year to measure one on the way to it.")
+    return {"stage": stage} | result | {"notices": notices}
+
+
+def _of_cycle(cycle: Cycle) -> dict[str, Any]:
+    columns = ["relative_sd", "lag", "lag_trough", "peak", "trough"]
+    return {"period": cycle.period} | cycle.statistics[columns].to_dict()
+
+
+def _of_path(path: pd.DataFrame, p: Parameters, stepping: Stepping) -> dict[str, Any]:
+    """Statistics of an irregular path.
+
+    The lag is that of the highest correlation with u, and the period the mean time between
+    troughs of u that lie two standard deviations below the peaks around them.
+    """
+    gaps = deviations(path, p).reset_index(drop=True)
+    sd = gaps.std()
+    reach = min(_LONGEST_LAG * stepping.steps, len(gaps) // 3)
+    moving = gaps.loc[:, sd > STILL]
+    correlations = cross_correlations(gaps["u"], moving, range(-reach, reach + 1))
+    turns = turning_points(gaps["u"], 2 * sd["u"])
+    troughs = turns.index[turns["kind"] == "trough"]
+    return {
+        "period": float(np.diff(troughs).mean()) * stepping.h if len(troughs) > 1 else np.nan,
+        "relative_sd": (sd / sd["u"]).to_dict(),
+        "lag": (correlations.idxmax() * stepping.h).reindex(sd.index).to_dict(),
+        "correlation": correlations.loc[0].reindex(sd.index).to_dict(),
+    }

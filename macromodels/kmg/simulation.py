@@ -1,0 +1,172 @@
+"""Paths of the model through time, by the paper's monthly steps or by SciPy's integrator."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from macromodels.errors import InputError
+from macromodels.kmg import _kernels, model
+from macromodels.kmg._kernels import COLUMNS, Array
+from macromodels.kmg.model import State
+from macromodels.kmg.parameters import CALIBRATED, Parameters
+from macromodels.kmg.settling import NoCycle
+from macromodels.settings import Validated, setting
+
+Driver = Callable[[Array], Array]  # u and g_k as functions of time, in the last axis
+
+MOST_STEPS = 1_000_000
+_TOLERANCE = 1e-9
+_RUNAWAY = 1e3  # no ratio of the model comes near this in a run that means anything
+
+
+@dataclass(frozen=True)
+class Stepping(Validated):
+    """How time advances.
+
+    Attributes
+    ----------
+    scheme
+        ``"levels"`` and ``"euler"`` are two readings of the paper's monthly analogue; see
+        `model.step`. ``"continuous"`` solves the differential equations with SciPy's DOP853.
+    steps
+        Steps a year. In continuous time, only the dates at which the solution is recorded.
+    """
+
+    scheme: str = setting("how time advances", "levels", choices=("levels", "euler", "continuous"))
+    steps: int = setting("steps a year", 12, at_least=4, at_most=400)
+
+    @property
+    def h(self) -> float:
+        """The length of a step in years."""
+        return 1 / self.steps
+
+
+@dataclass(frozen=True)
+class Shock(Validated):
+    """What sets the endogenous model in motion, and for how many years it then runs."""
+
+    shock: float = setting("extra money growth in the first year", 0.02, at_least=-0.5, at_most=0.5)
+    years: int = setting("length of an endogenous run", 900, at_least=1, at_most=20_000)
+
+    def money(self, stepping: Stepping) -> Array:
+        """The growth of money above normal, at each step."""
+        if self.years * stepping.steps > MOST_STEPS:
+            raise InputError(
+                f"years={self.years} at steps={stepping.steps} makes more than {MOST_STEPS:,} "
+                "steps. Lower one of them."
+            )
+        return np.where(np.arange(self.years * stepping.steps) < stepping.steps, self.shock, 0.0)
+
+
+MONTHLY, MONEY_SHOCK = Stepping(), Shock()
+
+
+def simulate(
+    p: Parameters = CALIBRATED,
+    shock: Shock = MONEY_SHOCK,
+    stepping: Stepping = MONTHLY,
+    start: State | None = None,
+) -> pd.DataFrame:
+    """A path of the endogenous model.
+
+    Parameters
+    ----------
+    p, shock, stepping
+        The model, the impulse and the length of the run, and how time advances.
+    start
+        The initial state; by default the steady state.
+
+    Returns
+    -------
+    DataFrame
+        The fields of `model.State` and `model.Variables` as fractions, indexed by ``time`` in
+        years since the shock began.
+
+    Raises
+    ------
+    NoCycle
+        If the run diverges.
+    """
+    path = viable_path(p, shock, stepping, start)
+    if len(path) < shock.years * stepping.steps:
+        raise NoCycle(
+            f"The run diverges after {len(path) * stepping.h:.1f} years: utilisation leaves the "
+            "range from 0 to 200%, or a stock or price turns negative. It has no statistics."
+        )
+    return path
+
+
+def viable_path(
+    p: Parameters, shock: Shock, stepping: Stepping, start: State | None = None
+) -> pd.DataFrame:
+    """As `simulate`, but a run that diverges ends where it does."""
+    start = model.steady_state(p) if start is None else start
+    rows = advance(p, start, shock.money(stepping), stepping)
+    now = rows.T
+    alive = model.viable(State(*now[:6]), model.Variables(*now[6:]))
+    return labelled(rows[np.logical_and.accumulate(alive)], stepping)
+
+
+def labelled(rows: Array, stepping: Stepping, first: float = 0) -> pd.DataFrame:
+    """The result of `advance` as a table that begins at the time `first`."""
+    time = pd.Index(first + np.arange(len(rows)) / stepping.steps, name="time")
+    return pd.DataFrame(rows, time, COLUMNS)
+
+
+def advance(
+    p: Parameters, start: State, money: Array, stepping: Stepping, driver: Driver | None = None
+) -> Array:
+    """A row of `COLUMNS` for each step of `money`, with u and g_k from `driver` if there is one."""
+    times = np.arange(len(money)) / stepping.steps
+    if stepping.scheme == "continuous":
+        return _integrate(p, start, money, times, driver)
+    given = np.empty((0, 2)) if driver is None else driver(times)
+    levels = stepping.scheme == "levels"
+    x = State(*map(float, start))
+    return _kernels.path(_kernels.records([p]), x, money, given, stepping.h, levels)
+
+
+def _integrate(
+    p: Parameters, start: State, money: Array, times: Array, driver: Driver | None
+) -> Array:
+    from scipy.integrate import solve_ivp
+
+    def evaluate(t: float, values: Array) -> tuple[State, model.Variables]:
+        x = State(*values.tolist())
+        return x, model.variables(x, p, None if driver is None else driver(np.array(t)).tolist())
+
+    def rates(t: float, values: Array, g_m: float) -> State:
+        return model.motion(*evaluate(t, values), g_m, p)
+
+    def failure(t: float, values: Array, g_m: float) -> float:
+        # The margin stops the solver short of the pole at u = 0, which it would never reach.
+        return min(evaluate(t, values)[1].u - 1e-3, _RUNAWAY - np.abs(values).max())
+
+    failure.terminal = True  # type: ignore[attr-defined]
+    rows, now = np.full((len(times), len(COLUMNS)), np.nan), np.array(start, dtype=float)
+    if not model.chosen_utilisation(start.y_e, start.n, p) > 0 and driver is None:
+        return rows
+    # The solver restarts where money growth jumps.
+    for first, last in pairwise([0, *np.flatnonzero(np.diff(money)) + 1, len(times) - 1]):
+        dates = times[first : last + 1]
+        solution = solve_ivp(
+            rates,
+            (dates[0], dates[-1]),
+            now,
+            "DOP853",
+            dates,
+            events=failure,
+            args=(p.g_m + float(money[first]),),
+            rtol=_TOLERANCE,
+            atol=_TOLERANCE / 100,
+        )
+        for row, (t, values) in enumerate(zip(solution.t, solution.y.T, strict=True), first):
+            x, s = evaluate(t, values)
+            rows[row] = x + s
+        if solution.status:
+            break
+        now = solution.y[:, -1]
+    return rows

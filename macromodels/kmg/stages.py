@@ -1,0 +1,219 @@
+"""The paper's three stages: sine waves, observed utilisation, and the endogenous model."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from macromodels.errors import InputError
+from macromodels.kmg import model, settling
+from macromodels.kmg._kernels import COLUMNS, Array
+from macromodels.kmg.cycles import Cycle, measure, peaks_of, with_price_cycle
+from macromodels.kmg.model import LEVELS, State
+from macromodels.kmg.parameters import CALIBRATED, Parameters
+from macromodels.kmg.settling import NoCycle
+from macromodels.kmg.simulation import (
+    MONEY_SHOCK,
+    MONTHLY,
+    Shock,
+    Stepping,
+    advance,
+    labelled,
+    simulate,
+)
+from macromodels.settings import Validated, setting
+from macromodels.timeseries import turning_points
+
+_ROUNDS = 400  # sine waves that may pass before the response must repeat itself
+_REPEATS = 1e-8
+_MARGIN = 3  # waves on each side of the measured one, clear of the price filter's ends
+_FILTER_END = 20  # years at the end of an endogenous run that the price filter distorts
+
+
+@dataclass(frozen=True)
+class Wave(Validated):
+    """The exogenous motions of eqs (46) and (47)."""
+
+    amplitude: float = setting("amplitude of the sine wave of u", 0.04, at_least=1e-4, at_most=0.5)
+    wavelength: float = setting("its period in years", 8.0, at_least=1, at_most=50)
+    g_k_slope: float = setting("response of g_k to a given u", 0.29, at_least=0, at_most=10)
+
+    def drive(self, u: Array, p: Parameters) -> Array:
+        """Utilisation with the growth of capital that goes with it, eq. (47)."""
+        return np.stack([u, p.g_o + self.g_k_slope * (u - 1)], axis=-1)
+
+
+SINE = Wave()
+
+
+def sine_stage(
+    p: Parameters = CALIBRATED, wave: Wave = SINE, stepping: Stepping = MONTHLY, level: int = 6
+) -> Cycle:
+    """Stage one: the response to sine waves of utilisation and capital growth.
+
+    A state that nothing draws back to its steady value, such as k_s and m, is started so that it
+    oscillates around it.
+
+    Parameters
+    ----------
+    p, wave, stepping
+        The model, the waves, and how time advances. The period is rounded to whole steps.
+    level
+        The last calibration level to run, from 1 to 6. Later levels have no bearing on it.
+
+    Raises
+    ------
+    NoCycle
+        If the response diverges or never repeats itself.
+    """
+    names, length = _through(level), round(wave.wavelength * stepping.steps)
+    wanted, loose = np.isin(State._fields, names), np.isin(State._fields, _unanchored(p))
+
+    def driver(t: Array) -> Array:
+        u = 1 + wave.amplitude * np.sin(2 * np.pi * t * stepping.steps / length)  # (46)
+        return wave.drive(u, p)
+
+    def waves(start: Array, count: int) -> Array:
+        # States of later levels start afresh, so that their divergence cannot stop this one.
+        x = State(*np.where(wanted, start, steady))
+        return _checked(advance(p, x, np.zeros(count * length + 1), stepping, driver), names)
+
+    start = steady = np.array(model.steady_state(p))
+    crest = round(length / 4)
+    for _ in range(_ROUNDS):
+        states = np.where(wanted, waves(start, 2)[:, :6], steady)
+        drift = states[length] - start
+        offset = states[crest + 1 : crest + length + 1].mean(axis=0) - steady
+        change = np.where(loose, -offset, drift)
+        start = start + change
+        if np.abs(change).max() < _REPEATS:
+            break
+    else:
+        raise NoCycle(
+            f"The response never settles: after {_ROUNDS} sine waves it still changes from one to "
+            "the next, so it has no statistics."
+        )
+    rows = waves(start - _MARGIN * np.where(loose, drift, 0), 2 * _MARGIN + 2)
+    path = _select(labelled(rows, stepping), names, stepping)
+    first = _MARGIN * length + crest
+    return measure(path, first, first + length, p)
+
+
+def empirical_stage(
+    u: pd.Series,
+    p: Parameters = CALIBRATED,
+    wave: Wave = SINE,
+    stepping: Stepping = MONTHLY,
+    level: int = 6,
+) -> pd.DataFrame:
+    """Stage two: the response to observed utilisation, starting from the steady state.
+
+    Parameters
+    ----------
+    u
+        Utilisation around 1, with a quarterly ``PeriodIndex``. It is interpolated linearly
+        between the middles of the quarters.
+    p, wave, stepping, level
+        As for `sine_stage`. Only the `g_k_slope` of `wave` matters.
+
+    Returns
+    -------
+    DataFrame
+        As `Cycle.path`, indexed by calendar time: 1960.125 is the middle of 1960Q1.
+    """
+    names = _through(level)
+    if not (isinstance(u.index, pd.PeriodIndex) and u.index.freqstr.startswith("Q")):
+        raise InputError("Utilisation must be quarterly, with a pandas PeriodIndex.")
+    turning_points(u)  # refuses gaps and missing values
+    if not u.between(0, 2, inclusive="neither").all():
+        raise InputError("Utilisation must lie between 0 and 2, with 1 as its normal level.")
+    dates, values = np.arange(len(u)) / 4, u.to_numpy(float)
+    rows = advance(
+        p,
+        model.steady_state(p),
+        np.zeros(int(dates[-1] * stepping.steps) + 1),
+        stepping,
+        lambda t: wave.drive(np.interp(t, dates, values), p),
+    )
+    path = labelled(_checked(rows, names), stepping, mid_quarters(u.index)[0])
+    return _select(path, names, stepping)
+
+
+def endogenous_stage(
+    p: Parameters = CALIBRATED,
+    shock: Shock = MONEY_SHOCK,
+    stepping: Stepping = MONTHLY,
+    year: float | None = None,
+) -> Cycle:
+    """Stage three: the six-dimensional system after a year of faster money growth.
+
+    Parameters
+    ----------
+    p, shock, stepping
+        As for `simulate`.
+    year
+        Measure the cycle that is under way so many years after the shock began, on the way to
+        the limit cycle. By default the limit cycle itself is measured.
+
+    Raises
+    ------
+    NoCycle
+        If the run diverges, comes to rest, or has not settled into a regular cycle by its end.
+    """
+    path = simulate(p, shock, stepping)
+    tail = path["u"].to_numpy()[-int(np.ceil(settling.JUDGED * len(path))) :]
+    outcome, period, high, low = settling.settle(tail.copy(), stepping.h)
+    if outcome == settling.STEADY:
+        raise NoCycle("The run converges to a steady state, so it has no cycle to measure.")
+    if outcome == settling.UNSETTLED:
+        raise NoCycle(
+            f"The run does not settle into a regular cycle within {shock.years} years, so it has "
+            "no statistics. Its swings alternate in size, or are still growing or fading, in "
+            "which case more years may help."
+        )
+    path, peaks = with_price_cycle(path, stepping), peaks_of(path, (high - low) / 2)
+    times = path.index[peaks]
+    usable = int((times <= shock.years - max(_FILTER_END, period)).sum())
+    last = usable - 1 if year is None else int(times.searchsorted(year))
+    if not 1 <= last < usable:
+        raise InputError(
+            f"No whole cycle can be measured {'in this run' if year is None else f'at {year=}'}: "
+            f"it must follow the first peak and end {_FILTER_END} years before the run does. "
+            f"Change year, or set more than years={shock.years}."
+        )
+    return measure(path, peaks[last - 1], peaks[last], p, period if year is None else None)
+
+
+def mid_quarters(index: pd.PeriodIndex) -> Array:
+    """The middle of each quarter, in calendar years."""
+    return np.asarray(index.year + (index.quarter - 0.5) / 4, dtype=float)
+
+
+def _through(level: int) -> list[str]:
+    if level not in LEVELS:
+        raise InputError(f"level={level} is not valid: the calibration levels are 1 to 6.")
+    return [name for number, names in LEVELS.items() if number <= level for name in names]
+
+
+def _unanchored(p: Parameters) -> list[str]:
+    """The states with no restoring force under given u and g_k; that of n is only g°."""
+    pull = {
+        "omega": (1 - p.kappa_pw) * p.beta_wv + (1 - p.kappa_wp) * p.beta_pv,
+        "pi": p.beta_pi * (1 - p.kappa_pip),
+    }
+    return ["k_s", "m", "n", *(name for name, force in pull.items() if force == 0)]
+
+
+def _checked(rows: Array, names: list[str]) -> Array:
+    used = np.isin(COLUMNS, names)
+    positive = used & np.isin(COLUMNS, ["k_s", "omega", "m", "y_e"])
+    if not (np.isfinite(rows[:, used]).all() and (rows[:, positive] > 0).all()):
+        raise NoCycle(
+            "The run diverges: a stock or price turns negative or infinite, so it has no "
+            "statistics. If an adjustment speed is too high for the step, try more steps."
+        )
+    return rows
+
+
+def _select(path: pd.DataFrame, names: list[str], stepping: Stepping) -> pd.DataFrame:
+    return (with_price_cycle(path, stepping) if "neg_p" in names else path)[names]
