@@ -1,0 +1,1 @@
+"""The test of each sign and statement of the paper, as ``data/published`` words it."""
