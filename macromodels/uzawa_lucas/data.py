@@ -1,0 +1,113 @@
+"""Quarterly output, consumption, investment and hours, for the United States or from a reader."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from macromodels import datasets
+from macromodels.datasets.dates import read_bound
+from macromodels.errors import InputError
+from macromodels.settings import Validated, setting
+from macromodels.uzawa_lucas._batches import AGGREGATES
+
+FIRST, LAST = pd.Period("1948Q1"), pd.Period("1986Q4")  # King, Plosser and Rebelo's sample
+SHORTEST = 40
+
+# The nominal series that each definition of investment adds up.
+INVESTMENT = {
+    "fixed": ["fpi", "dgi", "ndgi", "slinv"],
+    "private": ["fpi"],
+    "durables": ["fpi", "pcdg"],
+    "gross": ["gpdi"],
+}
+
+
+@dataclass(frozen=True)
+class Sample(Validated):
+    """Which data to use. The quarters default to 1948–1986 if the data cover them, else to all."""
+
+    start: str | None = setting("first year or quarter, such as 1954Q1", None, kind=str)
+    end: str | None = setting("last year or quarter", None, kind=str)
+    investment: str | None = setting(
+        "all fixed, private fixed, that with durables, or gross private investment",
+        None,
+        kind=str,
+        choices=tuple(INVESTMENT),
+    )
+
+    def __post_init__(self) -> None:
+        for name in ("start", "end"):
+            if (bound := getattr(self, name)) is not None:
+                object.__setattr__(self, name, str(bound))
+        super().__post_init__()
+
+
+DEFAULT = Sample()
+
+
+def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd.DataFrame:
+    """Logarithms of real output, consumption, investment and hours per head, by quarter.
+
+    A reader's files need the levels of ``output``, ``consumption`` and ``investment``. ``hours``
+    may be left out. If there is a ``population``, every series is divided by it.
+    """
+    levels = _united_states(sample) if files is None else _from_files(files, sample)
+    first, last = levels.index[0], levels.index[-1]
+    start = FIRST if sample.start is None else _quarter("start", sample.start, 0)
+    end = LAST if sample.end is None else _quarter("end", sample.end, -1)
+    if start < first or end > last or len(levels.loc[start:end]) < SHORTEST:
+        start = first if sample.start is None else start
+        end = last if sample.end is None else end
+    chosen = levels.loc[start:end]
+    if len(chosen) < SHORTEST or (files is None and (start < first or end > last)):
+        raise InputError(
+            f"The sample {start}–{end} cannot be used: the data span {first}–{last}. "
+            f"Set start and end to at least {SHORTEST} quarters within that."
+        )
+    if files is not None:
+        files.notices.append(f"The sample is {chosen.index[0]}–{chosen.index[-1]}.")
+    return np.log(chosen)
+
+
+def _quarter(name: str, bound: str, place: int) -> pd.Period:
+    year, quarter = divmod(read_bound(name, bound, 4)[place], 4)
+    return pd.Period(year=year, quarter=quarter + 1, freq="Q")
+
+
+def _united_states(sample: Sample) -> pd.DataFrame:
+    us = datasets.us_quarterly()
+    investment = us[INVESTMENT[sample.investment or "fixed"]].sum(axis=1, skipna=False)
+    totals = {
+        "output": us["gdpc1"],
+        "consumption": 100 * (us["pcnd"] + us["pcesv"]) / us["pcectpi"],
+        "investment": 100 * investment / us["gdpdef"],
+        "hours": us["ce16ov"] * us["prs84006023"],
+    }
+    return pd.DataFrame(totals).div(us["cnp16ov"], axis=0).dropna()
+
+
+def _from_files(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    if sample.investment:
+        raise InputError(
+            "investment chooses among the bundled series. For your files, say which series it "
+            "is with --name investment=SERIES."
+        )
+    wanted = [*AGGREGATES, *filter(files.has, ["hours", "population"])]
+    table = files.table(
+        wanted,
+        frequency="quarterly",
+        min_length=SHORTEST,
+        positive=wanted,
+        start=sample.start,
+        end=sample.end,
+    )
+    if "hours" not in table:
+        files.notices.append("There is no series for hours, so their moments are not computed.")
+    if "population" not in table:
+        files.notices.append("There is no population, so the series are taken to be per head.")
+        return table
+    files.notices.append("Every series was divided by population.")
+    return table.drop(columns="population").div(table["population"], axis=0)

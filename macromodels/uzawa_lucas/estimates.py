@@ -1,0 +1,43 @@
+"""The recovered calibration, as `calibration.recover` stored it in ``data/estimates``."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from macromodels.paths import DATA
+from macromodels.uzawa_lucas.balanced_growth import Targets, calibrate
+from macromodels.uzawa_lucas.solution import Design, Solution, solve
+
+FILE = DATA / "estimates" / "uzawa_lucas.json"
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """One model's targets, the length of its samples, and the shock behind each exhibit.
+
+    `shocks` has a standard deviation for ``table3``, ``table4`` and each column of Table 1.
+    """
+
+    targets: Targets
+    periods: int
+    shocks: Mapping[str, float]
+
+    def solve(self, **changes: Any) -> Solution:
+        """The model's solution, with any of its targets changed."""
+        return solve(calibrate(replace(self.targets, **changes)))
+
+    def design(self, exhibit: str = "table4", samples: int = 1000) -> Design:
+        """The simulation behind one exhibit."""
+        return Design(self.shocks[exhibit], self.periods, samples)
+
+
+def stored() -> dict[str, Any]:
+    """The whole file."""
+    return json.loads(FILE.read_text(encoding="utf-8"))
+
+
+def recovered(model: str = "eg") -> Calibration:
+    """The calibration of ``"eg"`` or ``"kpr"`` that we recovered from the paper's tables."""
+    entry = stored()[Targets(model=model).model]
+    return Calibration(Targets(**entry["targets"]), entry["periods"], entry["shocks"])

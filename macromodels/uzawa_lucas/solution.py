@@ -1,0 +1,115 @@
+"""A solved model: its policy rules, impulse responses and simulated samples."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from macromodels.errors import InputError
+from macromodels.settings import Validated, setting
+from macromodels.uzawa_lucas import solver
+from macromodels.uzawa_lucas.balanced_growth import steady_state
+from macromodels.uzawa_lucas.model import STATES, Model
+from macromodels.uzawa_lucas.solver import Array
+
+BURN_IN = 200  # quarters that are dropped, so that a sample does not start at the steady state
+MOST_QUARTERS = 5_000_000  # in all the samples of one simulation
+
+
+@dataclass(frozen=True)
+class Design(Validated):
+    """How a model is simulated. Hansen (1985) made 115 quarters the customary length."""
+
+    shock: float = setting("standard deviation of the shock", 0.007, at_least=1e-6, at_most=0.1)
+    periods: int = setting("quarters in a sample", 115, at_least=40, at_most=100_000)
+    samples: int = setting("number of samples", 1000, at_least=1, at_most=100_000)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if (total := self.samples * (self.periods + BURN_IN)) > MOST_QUARTERS:
+            raise InputError(
+                f"samples={self.samples} and periods={self.periods} make {total:,} quarters with "
+                f"the burn-in, and the limit is {MOST_QUARTERS:,}. Lower one of them."
+            )
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The log-linear solution around balanced growth.
+
+    Attributes
+    ----------
+    model
+        The parameters.
+    steady_state
+        Each variable's level, per unit of the trend.
+    policy
+        The elasticity of each variable (rows) to this quarter's ``k`` and ``z`` (columns). The
+        rows ``k`` and ``z`` are next quarter's values, and ``hh`` is the trend's gross growth.
+    """
+
+    model: Model
+    steady_state: dict[str, float]
+    policy: pd.DataFrame
+
+    def impulse_responses(self, periods: int = 40) -> pd.DataFrame:
+        """Responses, in per cent of the old growth path, to a rise of 1% in productivity."""
+        if periods < 1:
+            raise InputError(f"periods={periods} is not valid: it must be at least 1.")
+        paths = self._deviations(np.eye(periods, 1))
+        levels = {"output": "y", "consumption": "c", "investment": "i"}
+        responses = {name: paths[symbol] + paths["trend"] for name, symbol in levels.items()}
+        responses |= {"hours": paths["n"], "trend": paths["trend"]}
+        index = pd.RangeIndex(periods, name="quarter")
+        return pd.DataFrame({name: path[:, 0] for name, path in responses.items()}, index)
+
+    def simulate(self, design: Design, seed: int = 0) -> pd.DataFrame:
+        """Samples of the logarithms of output, consumption, investment, hours and the trend.
+
+        The columns are (variable, sample), so ``paths["output"]`` has a column for each sample
+        and ``paths.xs(0, axis=1, level="sample")`` is one economy. Investment is output less
+        consumption in levels, which keeps a regression on all three from being singular.
+        """
+        samples, periods = int(design.samples), int(design.periods)
+        draws = np.random.default_rng(seed).standard_normal((samples, BURN_IN + periods))
+        paths, steady = self._deviations(design.shock * draws.T, BURN_IN), self.steady_state
+        y, c, n = (math.log(steady[symbol]) + paths[symbol] for symbol in "ycn")
+        if (c >= y).any():
+            raise InputError(
+                f"With shock={design.shock:g}, consumption exceeds output in some quarter, so "
+                "investment has no logarithm. Lower the shock."
+            )
+        i = y + np.log(1 - np.exp(c - y))
+        trend = paths["trend"] + math.log(steady["hh"]) * np.arange(periods)[:, None]
+        logs = {"output": y + trend, "consumption": c + trend, "investment": i + trend}
+        logs |= {"hours": n, "trend": trend}
+        columns = pd.MultiIndex.from_product(
+            [list(logs), range(samples)], names=["variable", "sample"]
+        )
+        index = pd.RangeIndex(periods, name="quarter")
+        return pd.DataFrame(np.hstack(list(logs.values())), index, columns, copy=False)
+
+    def _deviations(self, shocks: Array, skip: int = 0) -> dict[str, Array]:
+        """Log deviations as quarters × samples, from the steady state, without the first `skip`."""
+        rules = dict(zip(self.policy.index, self.policy.to_numpy(), strict=True))
+        (k_k, k_z), k, z = rules["k"], np.zeros(shocks.shape), np.array(shocks, order="C")
+        for t in range(1, len(z)):
+            k[t] = k_k * k[t - 1] + k_z * z[t - 1]
+            z[t] += self.model.rho * z[t - 1]
+        k, z = k[skip:], z[skip:]
+        paths = {v: rules[v][0] * k + rules[v][1] * z for v in ("y", "c", "i", "n", "hh")}
+        return paths | {"trend": paths["hh"].cumsum(axis=0) - paths["hh"]}
+
+
+def solve(model: Model) -> Solution:
+    """Linearise either model around its balanced growth, and find the stable policy rules.
+
+    Raises
+    ------
+    InfeasibleSteadyStateError, NoStableSolutionError, ManyStableSolutionsError
+        Each is an `InputError` that says what went wrong.
+    """
+    steady = steady_state(model)
+    rules = solver.stable_solution(*solver.linearise(model.conditions, steady), len(STATES))
+    return Solution(model, steady, pd.DataFrame(np.vstack(rules), list(steady), list(STATES)))
