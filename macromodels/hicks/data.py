@@ -59,8 +59,9 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     else:
         series = _from_table(files, sample)
     series = _years(series, sample, country if files is None else ", ".join(files.files))
-    if files is not None:
-        files.notices.append(f"The sample is {series.index[0]}–{series.index[-1]}.")
+    span = f"The sample is {series.index[0]}–{series.index[-1]}"
+    if files is not None and not any(notice.startswith(span) for notice in files.notices):
+        files.notices.append(f"{span}.")
     return series
 
 
