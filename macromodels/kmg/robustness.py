@@ -7,9 +7,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels.kmg import model
-from macromodels.kmg.facts import Facts
 from macromodels.kmg.model import State
-from macromodels.kmg.names import SYMBOLS
 from macromodels.kmg.parameters import CALIBRATED, Parameters
 from macromodels.kmg.scanning import outcomes
 from macromodels.kmg.simulation import MONTHLY, Shock, Stepping, simulate
@@ -89,16 +87,6 @@ def uniqueness(values: Iterable[float], count: int = 500, seed: int = 0) -> pd.D
             "their peak": 100 * (late[0] - 1) if late else None,
         }
     return pd.DataFrame(rows).T.rename_axis("β_Iu")
-
-
-def then_and_now(then: Facts, now: Facts) -> pd.DataFrame:
-    """Each series' relative size and its correlation with u, in two samples."""
-    columns = {
-        f"{heading}, {facts.start}–{facts.end}": facts.table[column]
-        for column, heading in (("sd", "σ/σ_u"), (0, "correlation"))
-        for facts in (then, now)
-    }
-    return pd.DataFrame(columns).drop("u").rename(SYMBOLS)
 
 
 def _written(root: complex) -> str:

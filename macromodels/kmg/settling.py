@@ -22,7 +22,7 @@ class NoCycle(InputError):
 def settle(u: Array, h: float) -> tuple[int, float, float, float]:
     """The outcome of a run that ends with `u`; for a cycle, its period and u's peak and trough."""
     end = u[3 * len(u) // 4 :]
-    if np.ptp(end) < AT_REST:
+    if len(end) > 2 and np.ptp(end) < AT_REST:
         return STEADY, np.nan, np.nan, np.nan
     # A cycle starts where u enters the top quarter of its range, having visited the bottom one.
     bottom, top = u.min(), u.max()

@@ -143,11 +143,12 @@ def _integrate(
 
     def failure(t: float, values: Array, g_m: float) -> float:
         # The margin stops the solver short of the pole at u = 0, which it would never reach.
-        return min(evaluate(t, values)[1].u - 1e-3, _RUNAWAY - np.abs(values).max())
+        u = evaluate(t, values)[1].u
+        return min(u - 1e-3, 2 - u, _RUNAWAY - np.abs(values).max())
 
     failure.terminal = True  # type: ignore[attr-defined]
     rows, now = np.full((len(times), len(COLUMNS)), np.nan), np.array(start, dtype=float)
-    if not model.chosen_utilisation(start.y_e, start.n, p) > 0 and driver is None:
+    if not failure(0, now, p.g_m) > 0:
         return rows
     # The solver restarts where money growth jumps.
     for first, last in pairwise([0, *np.flatnonzero(np.diff(money)) + 1, len(times) - 1]):

@@ -24,8 +24,8 @@ from macromodels.kmg.simulation import (
 from macromodels.settings import Validated, setting
 from macromodels.timeseries import turning_points
 
-_ROUNDS = 400  # sine waves that may pass before the response must repeat itself
-_REPEATS = 1e-8
+_ROUNDS = 200  # attempts at a start from which the response repeats itself
+_REPEATS = 1e-7
 _MARGIN = 3  # waves on each side of the measured one, clear of the price filter's ends
 _FILTER_END = 20  # years at the end of an endogenous run that the price filter distorts
 
@@ -73,30 +73,26 @@ def sine_stage(
         u = 1 + wave.amplitude * np.sin(2 * np.pi * t * stepping.steps / length)  # (46)
         return wave.drive(u, p)
 
-    def waves(start: Array, count: int) -> Array:
-        # States of later levels start afresh, so that their divergence cannot stop this one.
-        x = State(*np.where(wanted, start, steady))
-        return _checked(advance(p, x, np.zeros(count * length + 1), stepping, driver), names)
-
+    first = _MARGIN * length + round(length / 4)  # a crest of u
+    money = np.zeros((2 * _MARGIN + 2) * length)
+    dilution = np.exp(p.g_o * (first + length / 2) * stepping.h)
     start = steady = np.array(model.steady_state(p))
-    crest = round(length / 4)
     for _ in range(_ROUNDS):
-        states = np.where(wanted, waves(start, 2)[:, :6], steady)
-        drift = states[length] - start
-        offset = states[crest + 1 : crest + length + 1].mean(axis=0) - steady
-        change = np.where(loose, -offset, drift)
-        start = start + change
-        if np.abs(change).max() < _REPEATS:
-            break
-    else:
-        raise NoCycle(
-            f"The response never settles: after {_ROUNDS} sine waves it still changes from one to "
-            "the next, so it has no statistics."
-        )
-    rows = waves(start - _MARGIN * np.where(loose, drift, 0), 2 * _MARGIN + 2)
-    path = _select(labelled(rows, stepping), names, stepping)
-    first = _MARGIN * length + crest
-    return measure(path, first, first + length, p)
+        rows = _checked(advance(p, State(*start), money, stepping, driver), names)
+        # States of later levels start afresh, so that their divergence cannot stop this one.
+        states = np.where(wanted, rows[:, :6], steady)
+        mean = State(*states[first + 1 : first + length + 1].mean(axis=0))
+        gap = np.where(loose, steady - mean, states[_MARGIN * length] - start)
+        if np.abs(gap).max() < _REPEATS:
+            path = _select(labelled(rows, stepping), names, stepping)
+            return measure(path, first, first + length, p)
+        # The paths of k_s and m are proportional to their starts; growth dilutes that of n.
+        x = State(*start)
+        start = start + gap * State(x.k_s / mean.k_s, 1, 1, x.m / mean.m, 1, dilution)
+    raise NoCycle(
+        "The response to the sine waves never settles: it still changes from one wave to the "
+        "next after hundreds of them, so it has no statistics."
+    )
 
 
 def empirical_stage(

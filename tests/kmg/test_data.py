@@ -1,0 +1,129 @@
+"""The paper's variables from bundled series, Fair's database and plain tables."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from statsmodels.tsa.filters.api import hpfilter
+
+import macromodels
+from macromodels import InputError, datasets, kmg
+from macromodels.kmg.data import FAIR
+from macromodels.ledger import read_ledger
+
+
+@pytest.fixture(scope="module")
+def levels():
+    return kmg.load()
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(table):
+        table.to_csv(path := tmp_path / "mine.csv")
+        return path
+
+    return save
+
+
+def numbers(ledger, column="reproduced"):
+    return pd.to_numeric(ledger.set_index("id")[column], errors="coerce")
+
+
+def test_table1_agrees_with_statsmodels_and_pandas(levels):
+    x = levels.loc["1956Q2":"1998"]
+    u = np.expm1(hpfilter(np.log(x.output / x.capital), 1600)[0])["1961":"1991"]
+    i = hpfilter(x.interest, 1600)[0]["1961":"1991"]
+    row = kmg.stylised_facts(levels).table.loc["i"]
+    assert row["sd"] == pytest.approx(i.std() / (100 * u.std()))
+    assert row[2] == pytest.approx(u.corr(i.shift(-2)))
+
+
+def test_fairs_layout_gives_the_appendix_definitions(tmp_path):
+    values = dict(zip(FAIR, [1, 2, 4, 30, 10, 5, 80, 2, 6, 3, 2, 9, 0.1, 19, 20], strict=True))
+    blocks = [f" LOAD {name} ;\n {f'{x} ' * 40}\n 'END'\n" for name, x in values.items()]
+    (path := tmp_path / "fmdata.txt").write_text(" SMPL 1952.1 1961.4 ;\n" + "".join(blocks))
+    assert kmg.load(datasets.read(path)).iloc[-1].to_dict() == pytest.approx(
+        {"output": 20, "capital": 80, "hours": 200, "wage": 0.1125, "base_wage": 0.1, "price": 2}
+        | {"wage_share": 27.5 / 40, "sales": 19, "consumption": 7, "inventories": 9, "interest": 6}
+    )
+    path.write_text(" SMPL 1952.1 1961.4 ;\n" + "".join(blocks[1:]))
+    with pytest.raises(InputError, match="no series for CD"):
+        kmg.load(datasets.read(path))
+
+
+def test_a_plain_copy_gives_the_same_ledger(levels, saved, reproduced):
+    ours, theirs = reproduced("kmg").ledger, macromodels.reproduce("kmg", saved(levels)).ledger
+    pd.testing.assert_frame_equal(ours[["id", "verdict"]], theirs[["id", "verdict"]])
+    pd.testing.assert_series_equal(numbers(ours), numbers(theirs), rtol=1e-6)
+
+
+def test_two_columns_and_other_years_are_enough(levels, saved, cli, tmp_path):
+    path = saved(levels.loc["2000":"2019", ["output", "capital"]])
+    code, out, _ = cli("reproduce", "kmg", "--data", path, "--out", tmp_path)
+    assert code == 0 and "2000Q2–2019Q4" in out and "no series for hours" in out
+    ledger = read_ledger(tmp_path / "ledger.csv").set_index("id")
+    assert "hours" in ledger.at["kmg.table1.z.sd", "note"]
+    assert "1960–1998" in ledger.at["kmg.text.average.growth", "note"]
+    assert ledger.at["kmg.table1.u.lag1", "verdict"] != "not_computable"
+    assert len(list((tmp_path / "kmg").glob("figure*.png"))) == 5
+
+
+@pytest.mark.parametrize(
+    ("spoil", "settings", "message"),
+    [
+        (lambda x: x.drop(columns="capital"), {}, "no series for capital"),
+        (lambda x: x.assign(price=-x.price), {}, "not positive"),
+        (lambda x: x.head(20), {}, "too short"),
+        (lambda x: x.assign(capital=x.output), {}, "has no cycle"),
+        (lambda x: x.groupby(x.index.year).mean().rename_axis("year"), {}, "is annual"),
+        (lambda x: x, {"start": 1900}, "1900–2022 cannot be used"),
+        (lambda x: x, {"start": 1990, "end": 1980}, "cannot be used"),
+        (lambda x: x, {"stage": "sine"}, "reads no data"),
+    ],
+)
+def test_unusable_data_are_refused(levels, saved, spoil, settings, message):
+    with pytest.raises(InputError, match=message):
+        macromodels.run("kmg", saved(spoil(levels)), **settings)
+
+
+@pytest.mark.parametrize("name", ["fmdata.txt", "YAW.DAT"])
+def test_run_on_fairs_files(name, source_files, cli):
+    code, out, _ = cli("run", "kmg", "--data", source_files / "fair" / name, "--json")
+    result = json.loads(out)
+    assert (code, result["stage"], result["files"]) == (0, "empirical", [name])
+    assert result["relative_sd"]["xi"] == pytest.approx(0.20, abs=0.02)
+    assert result["relative_sd"]["c_y"] == pytest.approx(0.30, abs=0.02)
+
+
+def test_what_the_diagnoses_say_of_fairs_2018_vintage(source_files, reproduced):
+    fair = macromodels.reproduce("kmg", source_files / "fair" / "YAW.DAT").ledger
+    paper = numbers(fair, "published").rename(lambda claim: claim.removeprefix("kmg."))
+    theirs, ours = (
+        numbers(ledger).set_axis(paper.index) - paper for ledger in (fair, reproduced("kmg").ledger)
+    )
+
+    def largest(gaps, row):
+        return gaps.filter(like=f"table1.{row}.l").abs().max()
+
+    # Fair's largest gap in a row's correlations, as a multiple of ours.
+    ratios = {"z": (0.4, 0.6), "v": (0, 0.5), "i": (0.2, 0.3)}
+    ratios |= dict.fromkeys(["l", "p", "w_p"], (0.9, 1.2))
+    ratios |= dict.fromkeys(["xi", "c_y", "n"], (1.2, 2))
+    for row, (low, high) in ratios.items():
+        assert low < largest(theirs, row) / largest(ours, row) < high, row
+    ratio, share = theirs / ours, theirs / paper
+    assert (theirs[["table1.xi.sd", "table1.g_k.sd"]] < 0).all()
+    assert (share[["table1.w_p.sd", "text.data.u_sd"]].abs() < 0.1).all()
+    assert (ratio[["text.subperiod.v_1970_91", "text.subperiod.z_sd"]].between(0.9, 1.3)).all()
+    assert ratio["text.subperiod.v_sd"] > 1 and ratio["text.subperiod.i_sd"] < 0
+    assert 0 < ratio["figure2.xi_mean"] < 0.3
+    assert share["text.data.inflation_ar"] >= 1 and abs(theirs["text.average.growth"]) < 1
+    assert set(fair.set_index("id").loc[["kmg.figure3.follows"], "reproduced"]) == {"fails"}
+
+
+def test_the_drift_of_inventories_turns_with_the_mean_of_utilisation(levels):
+    u = kmg.stylised_facts(levels).utilisation
+    paths = [kmg.empirical_stage(u - shift)["n"] for shift in (0, 0.001)]
+    assert [np.sign(np.polyfit(n.index, n, 1)[0]) for n in paths] == [-1, 1]

@@ -1,0 +1,55 @@
+"""The paper's tables, and the command line."""
+
+import json
+
+import pytest
+
+import macromodels
+from macromodels.kmg import calibration
+
+
+def test_the_model_tables_are_reproduced(reproduced):
+    ledger = reproduced("kmg").ledger
+    for exhibits, cells, least in ((["table3", "table4", "table5"], 50, 46), (["table6"], 81, 72)):
+        rows = ledger[ledger["exhibit"].isin(exhibits)]
+        assert len(rows) == cells and set(rows["verdict"]) <= {"match", "near"}
+        assert ((rows["verdict"] == "match") & (rows["basis"] != "fitted")).sum() >= least
+
+
+def test_the_numbers_that_chose_the_cycle_are_fitted(reproduced):
+    fitted = reproduced("kmg").ledger.query("basis == 'fitted'")
+    assert set(fitted["id"]) == {"kmg.figure5.period", "kmg.table6.u.peak", "kmg.table6.u.trough"}
+
+
+def test_the_printed_beta_iu_misses_most_of_table6(reproduced):
+    score = calibration.table6_score(reproduced("kmg").study.printed)
+    assert score["differs"] > 3 * (score["match"] + score["near"])
+
+
+@pytest.mark.parametrize(
+    ("settings", "period", "sd", "lag"),
+    [(["stage=sine"], 8, 0.69, 0.75), (["year=80"], 8.33, 0.70, 0.75)],
+)
+def test_run_gives_the_papers_employment(cli, settings, period, sd, lag):
+    code, out, _ = cli("run", "kmg", "--set", *settings, "--json")
+    result = json.loads(out)
+    assert code == 0 and {"e", "omega", "v", "xi", "n"} <= set(result["lag"])
+    found = result["period"], result["relative_sd"]["e"], result["lag"]["e"]
+    assert found == pytest.approx((period, sd, lag), abs=0.01)
+
+
+def test_a_sample_selects_the_empirical_stage():
+    result = macromodels.run("kmg", start=1961, end=1991, beta_iu=0.3)
+    assert result["stage"] == "empirical" and "beta_iu" in result["notices"][0]
+    assert (result["relative_sd"]["z"], result["lag"]["z"]) == pytest.approx((0.4, 0))
+
+
+def test_a_diverging_run_prints_one_message_and_no_statistics(cli):
+    code, out, error = cli("run", "kmg", "--set", "eta=0.2", "--json")
+    assert code != 0 and out == "" and "diverges" in error and "Traceback" not in error
+
+
+def test_a_sweep_records_why_a_point_has_no_cycle():
+    table = macromodels.sweep("kmg", {"beta_iu": [0.28, 0.4]}, progress=False)
+    assert table["period"].notna().tolist() == [True, False]
+    assert "diverges" in table["error"][1]
