@@ -14,7 +14,7 @@ from macromodels.uzawa_lucas.cointegration import common_trends
 from macromodels.uzawa_lucas.experiments import COLUMNS, claim_id
 from macromodels.uzawa_lucas.study import Study
 
-THEIR_SAMPLES = 100  # our copy does not say; Table 2's whole percentages suggest it
+THEIR_SAMPLES = 100  # our copy does not say, but Table 2's percentages are whole
 
 _NO_HOURS = "The data have no series for hours."
 _DATING = "The dating of investment was inferred from this cell."

@@ -102,7 +102,7 @@ def readings_of_shock(study: Study, model: str) -> pd.DataFrame:
     ours = pd.concat([experiments.table3(logs), experiments.table4(logs)], axis=1)[names].mean()
     others = {"Printed": 10 * shock} if model == "eg" else {}
     others |= {"Fitted on Table 4": recovered.shocks["table4"]}
-    others |= {f"Root of {shock:g}": shock**0.5} if model == "kpr" else {}
+    others |= {"Its square root": shock**0.5} if model == "kpr" else {}
     rows = {"The paper's tables": calibration.printed(model)[names], f"Shock {shock:g}": ours}
     rows |= {f"{name}, {size:.3g}": ours * size / shock for name, size in others.items()}
     return pd.DataFrame(rows).T.set_axis(["log n, Table 3", "Δlog n, Table 4"], axis=1)

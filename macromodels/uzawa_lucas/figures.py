@@ -4,9 +4,9 @@ import pandas as pd
 
 from macromodels.plotting import (
     BLUE,
+    GREEN,
     GREY,
     INK,
-    ORANGE,
     RED,
     Explorer,
     Figure,
@@ -21,7 +21,7 @@ from macromodels.uzawa_lucas.moments import LAGS, SYMBOLS, correlation, lag_name
 from macromodels.uzawa_lucas.study import Study
 
 _DATA, _EG, _AHEAD, _KPR = "Data", "EG model", "EG, investment ahead", "KPR model"
-_STYLES = {_DATA: (INK, "-"), _EG: (BLUE, "-"), _AHEAD: (RED, "-"), _KPR: (ORANGE, "--")}
+_STYLES = {_DATA: (INK, "-"), _EG: (BLUE, "-"), _AHEAD: (GREEN, "-"), _KPR: (RED, "--")}
 _TITLES = {
     "ratios": {"consumption": "log(c/y)", "investment": "log(i/y)", "hours": "log n"},
     "growth": {"consumption": "Δlog c", "investment": "Δlog i", "hours": "Δlog n"},
@@ -117,9 +117,7 @@ def explorer(study: Study) -> Explorer:
         del methods[DECOMPOSITIONS["ratios"]]
     sliders = {"Filter": list(methods), "Dating of EG's investment": list(DATINGS)}
     start = [DECOMPOSITIONS["hp"], "ahead"]
-    return Explorer(
-        view, sliders, start, "Lead j of output, quarters", "Correlation", (-0.7, 1.05), [_DATA]
-    )
+    return Explorer(view, sliders, start, "j, quarters", "Correlation", (-0.7, 1.05), [_DATA])
 
 
 def _sources(study: Study) -> dict[str, pd.DataFrame]:

@@ -43,3 +43,9 @@ def test_the_lead_explains_the_printed_investment_cells(reproduced):
     cells = both.filter(regex=r"table1.corr_i|table3.(?!sd).*\.i", axis=0)
     misses = cells[["Ahead", "Consistent"]].sub(cells["Paper"], axis=0).abs()
     assert misses["Ahead"].max() < 0.05 < 0.1 < misses["Consistent"].mean()
+
+
+def test_statements_that_turn_on_the_dating(reproduced):
+    outcomes = robustness.conclusions(reproduced("uzawa_lucas").study)
+    assert outcomes["Ahead"].equals(outcomes["Paper's tables"])
+    assert not outcomes.at["Under HP, KPR is much closer than EG on ρ_iy", "Consistent"]

@@ -8,6 +8,7 @@ from macromodels import InputError
 from macromodels.timeseries import cross_correlations, linear_trend
 from macromodels.uzawa_lucas import (
     Design,
+    Sample,
     date_investment,
     decompose,
     implied_trend,
@@ -15,6 +16,7 @@ from macromodels.uzawa_lucas import (
     recovered,
     second_moments,
 )
+from macromodels.uzawa_lucas.cointegration import common_trends
 from macromodels.uzawa_lucas.decompositions import DECOMPOSITIONS
 from macromodels.uzawa_lucas.moments import comovements, regressions
 
@@ -103,3 +105,8 @@ def test_dating_moves_investment_and_nothing_else(us):
 def test_bad_input_is_named(us, call, message):
     with pytest.raises(InputError, match=message):
         call(us)
+
+
+@pytest.mark.parametrize("sample", [Sample(investment="private"), Sample(end="2019")])
+def test_other_us_series_have_the_papers_two_trends(sample):
+    assert common_trends(load(sample))[0] == 2
