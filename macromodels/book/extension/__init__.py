@@ -14,6 +14,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", figures.collect_data)
     app.connect("source-read", generated.fill)
     app.connect("doctree-read", site.anchor_tables)
+    app.connect("doctree-read", site.number_equations)
     app.connect("doctree-resolved", figures.publish_figures)
     app.connect("doctree-resolved", pdf.lay_out)
     app.connect("html-page-context", site.drop_thebe, priority=900)

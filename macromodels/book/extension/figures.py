@@ -53,7 +53,7 @@ def publish_figures(app: Sphinx, doctree: nodes.document, page: str) -> None:
 def _add_explorer(figure: nodes.figure, grid: Path, folder: Path, root: str) -> None:
     """The grid goes in a script, not a JSON file, because a page on file:// cannot fetch."""
     name = figure["names"][0]
-    call = f'macromodelsExplorer("{name}",{grid.read_text(encoding="utf-8")});\n'
+    call = f'macromodelsExplorer("{figure["ids"][0]}",{grid.read_text(encoding="utf-8")});\n'
     (folder / f"{name}.js").write_text(call, encoding="utf-8")
     library = files("plotly") / "package_data" / "plotly.min.js"
     (folder.parent / "_static").mkdir(exist_ok=True)

@@ -1,6 +1,4 @@
-"""Make tables and equations fit the printed page."""
-
-import re
+"""Make the book fit the printed page."""
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -8,11 +6,10 @@ from sphinx.application import Sphinx
 _LINE = 105  # characters across the page in the tables' type
 _PADDING = 3
 _LONGEST_UNBROKEN = 34
-_TAG = re.compile(r"\\tag\*?\{[^{}]*\}")
 
 
 def lay_out(app: Sphinx, doctree: nodes.document, page: str) -> None:
-    """Size each table's columns by their content, and keep equation numbers legal."""
+    """Size each table's columns by their content, and give the bibliography one heading."""
     if app.builder.format != "latex":
         return
     for table in doctree.findall(nodes.table):
@@ -21,11 +18,6 @@ def lay_out(app: Sphinx, doctree: nodes.document, page: str) -> None:
     for section in list(doctree.findall(nodes.section)):
         if section.next_node(nodes.title).astext() == "Bibliography":
             section.replace_self(section.children[1:])
-    for equation in doctree.findall(nodes.math_block):
-        # Sphinx would wrap the equation in `split`, where LaTeX forbids a tag.
-        if _TAG.search(text := equation.astext().strip()):
-            equation["nowrap"] = True
-            equation[:] = [nodes.Text(f"\\begin{{equation*}}\n{text}\n\\end{{equation*}}")]
 
 
 def _size_columns(table: nodes.table) -> None:

@@ -39,6 +39,14 @@ def anchor_tables(app: Sphinx, doctree: nodes.document) -> None:
             cell.append(nodes.raw("", link, format="html"))
 
 
+def number_equations(app: Sphinx, doctree: nodes.document) -> None:
+    """Let an equation carry its paper's number. Sphinx would wrap it in ``split``, which cannot."""
+    for equation in doctree.findall(nodes.math_block):
+        if "\\tag" in (text := equation.astext().strip()):
+            equation["nowrap"] = True
+            equation[:] = [nodes.Text(f"\\begin{{equation*}}\n{text}\n\\end{{equation*}}")]
+
+
 def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
     """Jupyter Book adds Thebe's scripts twice, which is a console error. We do not use them."""
     context["script_files"][:] = [
