@@ -1,0 +1,1 @@
+"""What reads the paper's table: the inferences from it, and the search for the omitted settings."""

@@ -1,0 +1,169 @@
+"""Capital, GDP, hours and wages of West Germany joined to Germany, bundled or from a reader."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from macromodels import datasets
+from macromodels.errors import InputError
+from macromodels.settings import Validated, setting
+
+VARIABLES = ["capital", "gdp", "hours", "wage"]
+FIRST_YEAR, LAST_YEAR = 1970, 2004
+UNIFICATION = 1991
+SHORTEST, LONGEST = 10, 200
+
+_MARKS_PER_EURO = 1.95583
+_AMECO = {
+    "gdp": "UVGD",
+    "capital": "OKND",
+    "hours": "NLHT",
+    "compensation": "UWCD",
+    "employed": "NETD",
+    "employees": "NWTD",
+}
+_AMECO_PRICES = {
+    "output": {"value": "UVGD", "volume": "OVGD"},
+    "replacement": {"value": "UIGT", "volume": "OIGT"},
+}
+# Beyond these limits, a reader's table is in other units.
+_LABOUR_SHARES = (0.1, 1.5)
+_CAPITAL_RATIOS = (0.1, 100)
+_MOST_HOURS = 5000
+
+
+@dataclass(frozen=True)
+class Sample(Validated):
+    """Which data to use. The years default to the paper's, as far as the data cover them."""
+
+    start: int | None = setting("first year", None, kind=int)
+    end: int | None = setting("last year", None, kind=int)
+    unification: int = setting("year in which Eastern firms enter; 0 for never", UNIFICATION)
+    valuation: str | None = setting(
+        "prices at which capital is valued, output by default",
+        None,
+        kind=str,
+        choices=tuple(_AMECO_PRICES),
+    )
+    rescale: bool = setting("whether capital is scaled to the calibrated capital_ratio", True)
+
+
+DEFAULT = Sample()
+
+
+def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd.DataFrame:
+    """Annual series at current prices: West Germany before 1991, and Germany from then on.
+
+    Returns
+    -------
+    DataFrame
+        By ``year``: ``capital`` and ``gdp`` in billions of euros, ``hours`` in billions, the
+        ``wage`` in euros an hour, and whether the country is ``unified``.
+    """
+    if sample.start is not None and sample.end is not None and sample.start >= sample.end:
+        raise InputError(f"start={sample.start} must come before end={sample.end}.")
+    if files is None:
+        series = _from_penn(sample.valuation)
+    elif "ameco" in files.layouts and not files.has("wage"):
+        series = _from_ameco(files, sample)
+    else:
+        series = _from_table(files, sample)
+    series = _years(series, sample, "the bundled data" if files is None else ", ".join(files.files))
+    if files is not None:
+        files.notices.append(f"The sample is {series.index[0]}–{series.index[-1]}.")
+        if sample.rescale:
+            files.notices.append(
+                "Capital is scaled to capital_ratio times GDP in the first year; rescale=false "
+                "keeps it as it is."
+            )
+        if series.index[0] < sample.unification <= series.index[-1]:
+            files.notices.append(
+                f"Eastern firms enter in {sample.unification}; unification=0 leaves them out."
+            )
+    return series.assign(unified=(sample.unification > 0) & (series.index >= sample.unification))
+
+
+def _from_penn(valuation: str | None) -> pd.DataFrame:
+    """Version 9.1 casts unified Germany back, and version 5.6 scales that down to the West."""
+    whole, west = datasets.germany(), datasets.west_germany()
+    gdp = whole["cgdpo"] * whole["pl_gdpo"] * whole["xr"] / 1e3
+    if valuation == "replacement":
+        capital = whole["cn"] * whole["pl_n"] * whole["xr"] / 1e3
+    else:
+        capital = whole["rnna"] / whole["rgdpna"] * gdp
+    west_gdp = west["cgdp"] * west["pop"] * west["p"] / 100 * west["xrat"] / _MARKS_PER_EURO / 1e6
+    west_workers = west["pop"] * west["rgdpch"] / west["rgdpwok"] / 1e3
+    unified = whole.index >= UNIFICATION
+    share = west_gdp[UNIFICATION] / gdp[UNIFICATION]
+    capital, gdp = (series.where(unified, share * series) for series in (capital, gdp))
+    hours = whole["emp"].where(unified, west_workers) * whole["avh"] / 1e3
+    return pd.concat([capital, gdp, hours, whole["labsh"] * gdp / hours], axis=1, keys=VARIABLES)
+
+
+def _from_ameco(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    codes = _AMECO | _AMECO_PRICES[sample.valuation or "output"]
+    start = FIRST_YEAR if sample.start is None else sample.start
+    end = LAST_YEAR if sample.end is None else sample.end
+    spans = {"D_W": (start, min(end, UNIFICATION - 1)), "DEU": (max(start, UNIFICATION), end)}
+    if start > end:
+        raise InputError(f"The sample {start}–{end} is empty. Set both start and end.")
+    raw = pd.concat(
+        files.ameco(country, codes, min_length=1, positive=list(codes), start=first, end=last)
+        for country, (first, last) in spans.items()
+        if first <= last
+    )
+    if missing := sorted(set(range(raw.index[0], raw.index[-1])) - set(raw.index)):
+        raise InputError(
+            f"{', '.join(files.files)}: West Germany and Germany do not join, since {missing[0]} "
+            "is missing. Download the files again, or set start and end to one side of the gap."
+        )
+    files.notices.append(f"AMECO's West Germany is used before {UNIFICATION}, and Germany after.")
+    hours = raw["hours"] / 1e3
+    wage = raw["compensation"] / (hours * raw["employees"] / raw["employed"])
+    capital = raw["capital"] * raw["value"] / raw["volume"]
+    return pd.concat([capital, raw["gdp"], hours, wage], axis=1, keys=VARIABLES)
+
+
+def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    if sample.valuation:
+        raise InputError("valuation applies to the bundled data and AMECO, not to a plain table.")
+    table = files.table(
+        VARIABLES,
+        frequency="annual",
+        min_length=SHORTEST,
+        positive=VARIABLES,
+        start=sample.start,
+        end=sample.end,
+    )
+    share = (table["wage"] * table["hours"] / table["gdp"]).median()
+    if not _LABOUR_SHARES[0] < share < _LABOUR_SHARES[1]:
+        raise InputError(
+            f"{', '.join(files.files)}: wage times hours is {share:.3g} times gdp, so the units do "
+            "not fit. Give capital, gdp and hours in billions, and the wage per hour."
+        )
+    ratio = (table["capital"] / table["gdp"]).median()
+    if not _CAPITAL_RATIOS[0] < ratio < _CAPITAL_RATIOS[1]:
+        raise InputError(
+            f"{', '.join(files.files)}: capital is {ratio:.3g} times gdp, so the units do not "
+            "fit. Give both in billions at current prices."
+        )
+    if table["hours"].median() > _MOST_HOURS:
+        raise InputError(
+            f"{', '.join(files.files)}: hours are about {table['hours'].median():.3g}, too many "
+            "for billions, which is the unit of b. Give capital, gdp and hours in billions."
+        )
+    return table
+
+
+def _years(series: pd.DataFrame, sample: Sample, origin: str) -> pd.DataFrame:
+    first, last = series.index[0], series.index[-1]
+    start = max(first, FIRST_YEAR) if sample.start is None else sample.start
+    end = min(last, LAST_YEAR) if sample.end is None else sample.end
+    if start < first or end > last or not SHORTEST <= end - start + 1 <= LONGEST:
+        raise InputError(
+            f"The sample {start}–{end} cannot be used: we have {first}–{last} from {origin}. Set "
+            f"start and end to between {SHORTEST} and {LONGEST} years within that."
+        )
+    return series.loc[start:end]

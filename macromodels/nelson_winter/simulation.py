@@ -1,0 +1,142 @@
+"""Runs of the model on a set of data, and their errors as the paper's table defines them."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from macromodels.nelson_winter import chance, kernel, model
+from macromodels.nelson_winter.chance import Array
+from macromodels.nelson_winter.data import VARIABLES
+from macromodels.nelson_winter.parameters import Parameters
+from macromodels.settings import Validated, setting
+
+RUNS = 60  # in each of the paper's tests
+MEASURES = [f"{variable}_{measure}" for measure in ("mape", "mpe") for variable in VARIABLES]
+
+_FIRM_YEARS_AT_ONCE = 500_000
+_FIRM_YEARS_KEPT = 5_000_000
+_THREADS = 4
+
+
+@dataclass(frozen=True)
+class Replication(Validated):
+    """How often the model runs."""
+
+    runs: int = setting("number of runs", RUNS, at_least=2, at_most=20_000)
+
+
+def observations(p: Parameters, data: pd.DataFrame) -> Array:
+    """The fields of `model.Observation` by year, with capital scaled to ``p.capital_ratio``."""
+    observed = np.column_stack([data[name].to_numpy(float) for name in model.Observation._fields])
+    observed[:, 0] *= p.capital_ratio * observed[0, 1] / observed[0, 0]
+    return observed
+
+
+def percentage_errors(totals: Array, observed: Array) -> Array:
+    """Each run's MAPE and MPE, in the order of `MEASURES`.
+
+    MAPE is the mean of the yearly ratios. MPE is the mean error over the mean observation.
+    """
+    actual = observed.T[: len(VARIABLES), None]
+    error = totals[: len(VARIABLES)] - actual
+    mape = (np.abs(error) / actual).mean(axis=2)
+    return 100 * np.concatenate([mape, error.mean(axis=2) / actual.mean(axis=2)]).T
+
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """Several runs of one model. ``runs["gdp"]`` is a table with a row a year and a column a run.
+
+    The variables are ``capital``, ``gdp``, ``hours``, ``wage``, gross ``investment``, ``idle``
+    capital, the number of producing ``firms``, and ``consumption``, which is wages plus dividends.
+
+    Attributes
+    ----------
+    observed
+        The data, with capital on the model's scale.
+    totals
+        The simulated values, by variable, run and year.
+    """
+
+    observed: pd.DataFrame
+    totals: Array
+
+    def __getitem__(self, variable: str) -> pd.DataFrame:
+        if variable == "consumption":
+            return self["gdp"] - self["investment"]
+        values = dict(zip(model.Year._fields, self.totals, strict=True))[variable]
+        return pd.DataFrame(values.T, self.observed.index).rename_axis(columns="run")
+
+    def errors(self) -> pd.DataFrame:
+        """Each run's MAPE and MPE, in columns such as ``capital_mape``."""
+        errors = percentage_errors(self.totals, self.observed.to_numpy())
+        return pd.DataFrame(errors, columns=MEASURES).rename_axis("run")
+
+    def breakdowns(self) -> pd.DataFrame:
+        """Whether each run has a negative wage, a year without a firm, and no firm at its end."""
+        empty = self["firms"] == 0
+        negative = (self["wage"] < 0).any()
+        return pd.DataFrame(
+            {"negative_wage": negative, "no_firm": empty.any(), "died_out": empty.iloc[-1]}
+        )
+
+
+def simulate(p: Parameters, data: pd.DataFrame, runs: int = RUNS, seed: int = 0) -> Runs:
+    """Run the model over the years of `data`.
+
+    Parameters
+    ----------
+    p
+        The settings, such as ``calibrated(b=0.55)``.
+    data
+        As `load` returns them.
+    runs
+        The number of runs.
+    seed
+        With a run's number, it fixes that run's random numbers, whatever b and `runs` are.
+    """
+    numbers = range(int(Replication(runs).runs))
+    observed, firms = observations(p, data), p.west_firms + p.east_firms
+    size = max(_FIRM_YEARS_AT_ONCE // (firms * len(data)), 1)
+
+    def chunk(start: int) -> Array:
+        draws = chance.draw(seed, numbers[start : start + size], len(data), firms)
+        return kernel.totals(p, observed, draws)
+
+    with ThreadPoolExecutor(_THREADS) as pool:
+        totals = np.concatenate(list(pool.map(chunk, numbers[::size])), axis=1)
+    return Runs(pd.DataFrame(observed[:, :-1], data.index, VARIABLES), totals)
+
+
+def runs_by_b(p: Parameters, data: pd.DataFrame, runs: int, seed: int) -> Callable[[float], Runs]:
+    """`simulate` as a function of b. The random numbers are drawn once if they fit in memory."""
+    observed, firms = observations(p, data), p.west_firms + p.east_firms
+    if Replication(runs).runs * len(data) * firms > _FIRM_YEARS_KEPT:
+        return lambda b: simulate(replace(p, b=b), data, runs, seed)
+    draws = chance.draw(seed, range(int(runs)), len(data), firms)
+    frame = pd.DataFrame(observed[:, :-1], data.index, VARIABLES)
+    return lambda b: Runs(frame, kernel.totals(replace(p, b=b), observed, draws))
+
+
+def firm_histories(p: Parameters, data: pd.DataFrame, run: int = 0, seed: int = 0) -> pd.DataFrame:
+    """One of the runs of `simulate`, firm by firm.
+
+    Returns
+    -------
+    DataFrame
+        By ``year`` and ``firm``, numbered from 1: ``capital`` (0 for a potential firm), the
+        coefficients ``a_c`` and ``a_l``, and the ``profit`` rate.
+    """
+    observed = [model.Observation(*row) for row in observations(p, data).tolist()]
+    traits, steps = chance.draw(seed, [run], len(data), p.west_firms + p.east_firms)
+    years = model.history(p, observed, traits[0].tolist(), steps[0].tolist())
+    rows = [
+        (date, i, firm.capital, *firm.technique, model.profit_rate(firm.technique, year.wage, p))
+        for date, (year, economy) in zip(data.index, years, strict=True)
+        for i, firm in enumerate(economy.firms, start=1)
+    ]
+    columns = ["year", "firm", "capital", "a_c", "a_l", "profit"]
+    return pd.DataFrame(rows, columns=columns).set_index(["year", "firm"])
