@@ -12,8 +12,8 @@ from macromodels.plotting import INK, Figure, styled, subplots
 # Each statistic's label, and the factor by which it is drawn.
 _SCALES = {
     "growth": ("Productivity growth, %", 100),
-    "coefficient": ("Verdoorn coefficient λ, thousandths", 1000),
-    "sd": ("Standard deviation of λ, thousandths", 1000),
+    "coefficient": ("Coefficient λ, thousandths", 1000),
+    "sd": ("S.d. of λ, thousandths", 1000),
     "t": ("Student's t", 1),
     "r2": ("Corrected R²", 1),
 }
@@ -110,10 +110,10 @@ def _lines(ax: Axes, study: Study, statistic: str, steps: int) -> None:
     label, factor = _SCALES[statistic]
     cells = study.findings.cells("diffusion", steps)
     grid = factor * cells.pivot(index="phi", columns="chi", values=statistic)
-    colours = colormaps["cividis"](np.linspace(0, 0.9, grid.shape[1]))
+    colours = colormaps["cividis"](np.linspace(0, 0.85, grid.shape[1]))
     for chi, colour, marker in zip(grid, colours, "osD^v", strict=True):
         ax.plot(grid[chi], marker=marker, color=colour, label=f"χ = {chi:g}")
     if statistic == "t":
         ax.axhline(2, color=INK, linestyle=":", linewidth=1, label="t = 2")
     ax.set(xlabel="Strength of selection, φ", ylabel=label, xticks=grid.index)
-    ax.set_ylim(bottom=0)
+    ax.set_ylim(0, 1.06 * grid.max(axis=None))

@@ -96,6 +96,11 @@ class Findings:
         count = sum(bool(test(self.cells(name, repetition=n))) for n in range(designs))
         return Frequency(count, designs)
 
+    def falls(self, statistic: str, parameter: str) -> Frequency:
+        """How often a statistic falls as the parameter rises."""
+        name = experiment_of(parameter)
+        return self.frequency(name, lambda cells: slope(cells, statistic, parameter) < 0)
+
     def signs(self, parameter: str, *statistics: str) -> Frequency:
         """How often all these statistics move with the parameter as Table 2 has it."""
         wanted = DIRECTIONS[parameter]

@@ -122,7 +122,7 @@ def law_by_diffusion(found: Findings) -> Iterator[Check]:
 def misnamed_parameter(study: Study) -> Iterator[Result]:
     """The sentence on Figure 9 that names χ and goes on to explain φ."""
     check = _signs(study.findings, "figure9.falls", "phi", "t")
-    literal = study.findings.frequency("diffusion", lambda cells: slope(cells, "t", "chi") < 0)
+    literal = study.findings.falls("t", "chi")
     note = f"{check.note} With χ, as printed, it falls in {literal}."
     yield Result(
         check.id,
