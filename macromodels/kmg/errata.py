@@ -8,8 +8,8 @@ ERRATA = (
         place="Eq. (53)",
         printed="β_Iu = 0.260.",
         proposed="β_Iu = 0.280.",
-        evidence="The printed value gives a cycle of over eleven years with about three times the "
-        "amplitude of Table 6. The proposed one gives nearly every cell of that table.",
+        evidence="The printed value gives a limit cycle of over eleven years with about three "
+        "times the amplitude of Table 6. The proposed one gives nearly every cell of that table.",
     ),
     Erratum(
         name="eq16",

@@ -1,8 +1,10 @@
-"""What tables and figures call each variable."""
+"""What tables and figures call each variable and parameter."""
 
 from collections.abc import Hashable
 
 import pandas as pd
+
+from macromodels.kmg.parameters import Parameters
 
 # The symbol in plain text, and the name in words.
 VARIABLES = {
@@ -25,9 +27,11 @@ VARIABLES = {
     "xi": ("ξ", "Excess demand"),
     "c_y": ("C/Y", "Consumption ratio"),
     "n": ("n", "Inventory ratio"),
-    "u_endo": ("u_endo", "Endogenous utilisation"),
+    "u_endo": ("chosen u", "Endogenous utilisation"),
 }
 SYMBOLS = {name: symbol for name, (symbol, _) in VARIABLES.items()}
+TABLE5 = ["z", "e", "omega", "v", "neg_p", "i", "xi", "c_y", "n", "u_endo"]
+TABLE6 = ["u", "g_k", "e", "omega", "v", "neg_p", "p_hat", "pi", "m", "i", "q", "xi", "c_y", "n"]
 WORDS = {name: words for name, (_, words) in VARIABLES.items()}
 
 _HEADINGS: dict[Hashable, str] = {
@@ -37,6 +41,28 @@ _HEADINGS: dict[Hashable, str] = {
     "lag_trough": "lag, trough",
 }
 _HEADINGS.update((lag, f"t{lag:+}".replace("-", "−") if lag else "t") for lag in range(-3, 4))
+
+
+_SYNOPSIS = {
+    "Level 1": {"beta_zu": "β_zu"},
+    "Level 2, prices": {"beta_pu": "β_pu", "beta_pv": "β_pv", "kappa_pw": "κ_pw"},
+    "Level 2, wages": {"beta_we": "β_we", "beta_wv": "β_wv", "kappa_wp": "κ_wp"},
+    "Level 3": {"beta_pi": "β_π", "kappa_pip": "κ_πp"},
+    "Level 4": {"eta": "η"},
+    "Level 5": {"s_c": "s_c", "tau_w": "τ_w", "beta_y": "β_y"},
+    "Level 6": {"beta_nn": "β_nn"},
+    "Investment": {"beta_iu": "β_Iu", "beta_iq": "β_Iq", "d1": "d₁", "d2": "d₂"},
+}
+
+
+def synopsis(p: Parameters) -> pd.DataFrame:
+    """The behavioural parameters by calibration level, as section 5.6 lists them."""
+    lines = {
+        level: [f"{symbol} = {getattr(p, name):g}" for name, symbol in symbols.items()]
+        for level, symbols in _SYNOPSIS.items()
+    }
+    table = pd.DataFrame.from_dict(lines, orient="index").fillna("")
+    return table.set_axis([""] * table.shape[1], axis=1).rename_axis("Calibration")
 
 
 def in_symbols(table: pd.DataFrame) -> pd.DataFrame:

@@ -43,9 +43,10 @@ def settle(u: Array, h: float) -> tuple[int, float, float, float]:
         lengths[k] = starts[k + 1] - starts[k]
         peaks[k] = _vertex(u, first + int(u[first:stop].argmax()))
         troughs[k] = _vertex(u, first + int(u[first:stop].argmin()))
-    # Dates are known only to a fraction of a step, which matters in a short cycle.
+    # In a short, sharp cycle it matters that turning points fall between the steps.
+    blur = np.abs(np.diff(u, 2)).max() / 4
     regular = np.ptp(lengths) <= AGREEMENT * lengths.mean() + 0.5
-    level = max(np.ptp(peaks), np.ptp(troughs)) <= AGREEMENT * (top - bottom)
+    level = max(np.ptp(peaks), np.ptp(troughs)) <= AGREEMENT * (top - bottom) + blur
     lasting = len(u) - starts[-1] <= 2 * lengths.mean()
     if not (regular and level and lasting):
         return UNSETTLED, np.nan, np.nan, np.nan

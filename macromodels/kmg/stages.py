@@ -22,7 +22,7 @@ from macromodels.kmg.simulation import (
     simulate,
 )
 from macromodels.settings import Validated, setting
-from macromodels.timeseries import turning_points
+from macromodels.timeseries._checks import checked_values
 
 _ROUNDS = 200  # attempts at a start from which the response repeats itself
 _REPEATS = 1e-7
@@ -120,10 +120,10 @@ def empirical_stage(
     names = _through(level)
     if not (isinstance(u.index, pd.PeriodIndex) and u.index.freqstr.startswith("Q")):
         raise InputError("Utilisation must be quarterly, with a pandas PeriodIndex.")
-    turning_points(u)  # refuses gaps and missing values
+    values = checked_values(u, min_length=3)[:, 0]
     if not u.between(0, 2, inclusive="neither").all():
         raise InputError("Utilisation must lie between 0 and 2, with 1 as its normal level.")
-    dates, values = np.arange(len(u)) / 4, u.to_numpy(float)
+    dates = np.arange(len(u)) / 4
     rows = advance(
         p,
         model.steady_state(p),
@@ -167,15 +167,18 @@ def endogenous_stage(
             "no statistics. Its swings alternate in size, or are still growing or fading, in "
             "which case more years may help."
         )
-    path, peaks = with_price_cycle(path, stepping), peaks_of(path, (high - low) / 2)
+    # Cycles on the way may be much smaller than the limit cycle.
+    swing = (high - low) / (2 if year is None else 10)
+    path, peaks = with_price_cycle(path, stepping), peaks_of(path, swing)
     times = path.index[peaks]
     usable = int((times <= shock.years - max(_FILTER_END, period)).sum())
     last = usable - 1 if year is None else int(times.searchsorted(year))
     if not 1 <= last < usable:
+        place = "in this run" if year is None else f"at year={year:g}"
         raise InputError(
-            f"No whole cycle can be measured {'in this run' if year is None else f'at {year=}'}: "
-            f"it must follow the first peak and end {_FILTER_END} years before the run does. "
-            f"Change year, or set more than years={shock.years}."
+            f"No whole cycle can be measured {place}: it must follow the first peak and end "
+            f"{_FILTER_END} years before the run does. Change year, or set more than "
+            f"years={shock.years}."
         )
     return measure(path, peaks[last - 1], peaks[last], p, period if year is None else None)
 

@@ -127,6 +127,13 @@ def test_settling_on_known_waves(envelope, outcome):
         assert found == pytest.approx([7.3, 1.03, 0.97], rel=1e-5)
 
 
+def test_a_short_inventory_cycle_counts_as_a_cycle():
+    cycle = kmg.endogenous_stage(replace(P, beta_iu=0.26, beta_nn=8))
+    u = cycle.path["u"].to_numpy()[-3600:]
+    frequency = np.fft.rfftfreq(3600, 1 / 12)[np.abs(np.fft.rfft(u - u.mean())).argmax()]
+    assert cycle.period == pytest.approx(1 / frequency, abs=0.01)
+
+
 def test_a_scan_agrees_with_single_runs_on_any_number_of_threads():
     grid = {"beta_iu": np.linspace(0.275, 0.295, 9), "beta_iq": [0.11, 0.115]}
     table = kmg.scan(grid, threads=2)

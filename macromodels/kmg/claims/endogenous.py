@@ -8,6 +8,7 @@ import numpy as np
 from macromodels.kmg import model
 from macromodels.kmg.calibration import AS_PRINTED, FITTED
 from macromodels.kmg.cycles import Cycle
+from macromodels.kmg.names import TABLE6
 from macromodels.kmg.parameters import CALIBRATED, Parameters
 from macromodels.kmg.stability import growth_rate
 from macromodels.kmg.stages import endogenous_stage
@@ -15,7 +16,6 @@ from macromodels.kmg.study import Study
 from macromodels.ledger import Result
 from macromodels.timeseries import turning_points
 
-TABLE6 = ["u", "g_k", "e", "omega", "v", "neg_p", "p_hat", "pi", "m", "i", "q", "xi", "c_y", "n"]
 _COLUMNS = {name: name for name in ("peak", "trough", "lag", "lag_trough")} | {"sd": "relative_sd"}
 _MONTH = 1 / 12
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import pandas as pd
 
 from macromodels.kmg import model
+from macromodels.kmg.names import TABLE5
 from macromodels.kmg.parameters import CALIBRATED
 from macromodels.kmg.stages import sine_stage
 from macromodels.kmg.study import Study
@@ -14,7 +15,6 @@ from macromodels.ledger import Result
 
 ELASTICITIES = (0.08, 0.10, 0.12, 0.14, 0.16, 0.20)
 PROPENSITIES = (0.60, 0.80, 1.00)
-TABLE5 = ["z", "e", "omega", "v", "neg_p", "i", "xi", "c_y", "n", "u_endo"]
 _DEMAND = ["c_y", "xi", "n"]
 _QUARTER = 0.25 + 1e-9
 
