@@ -12,9 +12,9 @@ _CALM_WAGE = (
     "Our wage strays less from the data here, although our MAPE of hours agrees. So our gaps in "
     "hours fall in later years, when the wage is higher; the first years' settings are guesses."
 )
-_ROUGH_ROW = (
-    "The paper's MPE turns upward at b = 0.4 and 0.45, against its trend, while ours falls "
-    "smoothly. The four MPEs of a test move together, so this may be the chance of its 60 runs."
+_FIRST_SEARCH = (
+    "Our MPE steps down between b = 0.35 and 0.4, where our identical first firms all skip a "
+    "year's search. The paper's turns upward there, against its trend, perhaps by chance."
 )
 _ONSET = (
     "Here the wage rule starts to overshoot, and the paper's errors grow sooner than ours. The "
@@ -41,6 +41,6 @@ def of_cell(b: float, cell: str) -> str:
         return _SLOW_GROWTH
     if b <= 0.35 and (variable, measure) == ("wage", "mape"):
         return _CALM_WAGE
-    if 0.4 <= b <= 0.45 and measure == "mpe":
-        return _ROUGH_ROW
+    if 0.35 <= b <= 0.45 and measure == "mpe":
+        return _FIRST_SEARCH
     return _ONSET if b >= 0.8 else _ISOLATED

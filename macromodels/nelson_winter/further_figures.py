@@ -113,5 +113,5 @@ def explorer(study: Study) -> Explorer:
         return View(lines, f"MAPE {mape:.1f}%. The wage turns negative in {negative:.0%} of runs.")
 
     return Explorer(
-        view, {"b": B_VALUES}, [study.p.b], "Year", "Hours, billions", (0, 110), ["Observed"]
+        view, {"b": B_VALUES}, [study.p.b], "Year", "Hours, billions", (0, 130), ["Observed"]
     )

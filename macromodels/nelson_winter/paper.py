@@ -26,7 +26,8 @@ def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int)
     runs = simulate(p, data, count, seed)
     if not (abs(runs.totals) < _EXPLODED).all():
         raise InputError(
-            "The economy explodes under these settings. Try a trend nearer to 1, smaller steps or fewer years."
+            "The economy explodes under these settings. "
+            "Try a trend nearer to 1, smaller steps or fewer years."
         )
     errors, breakdowns = runs.errors(), runs.breakdowns().mean()
     result: dict[str, Any] = {

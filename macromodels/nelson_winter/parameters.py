@@ -41,7 +41,7 @@ class Parameters(Validated):
     east_technique: str = _reading("the average that Eastern firms start near", "observed", "west")
     count_idle: bool = setting("whether total capital includes idle capital", kind=bool)
 
-    r: float = setting("required dividend rate R", at_least=0, at_most=1)
+    r: float = setting("required dividend per unit of capital, R", at_least=0, at_most=1)
     s_l: float = setting("size of a step in the labour coefficient", at_least=0, at_most=0.5)
     s_c: float = setting("size of a step in the capital coefficient", at_least=0, at_most=0.5)
     s_spread: float = setting("how far firms' step sizes differ, as a share", at_least=0, at_most=1)

@@ -82,8 +82,8 @@ def test_a_country_without_a_unification_has_no_eastern_firms(data, saved):
 def test_ameco_and_the_bundled_series_tell_the_same_story(ameco, data):
     theirs = load(files=datasets.read(*ameco))
     ratio = theirs[VARIABLES[1:]] / data[VARIABLES[1:]]
-    assert ratio.stack().between(0.9, 1.25).all()
-    assert ratio["hours"].between(0.95, 1.05).all()
+    assert ratio[["gdp", "hours"]].stack().between(0.94, 1.06).all()
+    assert ratio["wage"].between(0.85, 1.15).all()  # one is per employee, one per person engaged
 
 
 def test_ameco_gives_the_papers_slope_in_levels_but_not_in_differences(ameco):

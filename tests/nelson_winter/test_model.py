@@ -119,3 +119,8 @@ def test_the_kernel_is_the_plain_model(data, changes, start):
     ]
     compiled = simulate(p, data, 4, seed=7).totals
     np.testing.assert_allclose(compiled, np.transpose(plain, (2, 0, 1)), rtol=1e-7, atol=1e-7)
+
+
+def test_the_first_firms_pass_the_target_together_between_two_tests(data):
+    below, above = (firm_histories(calibrated(b=b), data).loc[1970, "profit"] for b in (0.35, 0.4))
+    assert below.max() < 0.16 < above.min()
