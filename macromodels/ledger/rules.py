@@ -36,8 +36,8 @@ def verdict(
         return "differs"
     target = float(published)
     if kind == "lag":
-        # A printed 0.33 stands for four months.
-        gap, match, near = abs(12 * value - round(12 * target)), MATCH_MONTHS, NEAR_MONTHS
+        # A printed 0.33 stands for four months, and so does the ledger's 0.3333333.
+        gap, match, near = abs(round(12 * value, 4) - round(12 * target)), MATCH_MONTHS, NEAR_MONTHS
     else:
         gap = abs(value - target)
         match = 10.0 ** -printed_decimals(published) + NORMAL_QUANTILE * (standard_error or 0)

@@ -22,6 +22,7 @@ from macromodels.ledger.rules import basis, verdict
         ("correlation", "0.10", 0.15, "near"),
         ("correlation", "0.90", 0.84, "differs"),
         ("lag", "0.33", 5 / 12, "match"),
+        ("lag", "0.58", 0.6666667, "match"),
         ("lag", "0.33", 7 / 12, "near"),
         ("lag", "-0.33", 0.0, "differs"),
         ("statement", "yes", True, "match"),
