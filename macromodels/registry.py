@@ -5,9 +5,7 @@ from importlib import import_module
 from macromodels.errors import InputError
 from macromodels.paper import Paper
 
-KEYS = (
-    "hicks",
-)  # fmt: skip
+KEYS = ("hicks", "kmg", "uzawa_lucas", "nelson_winter", "kaldor_verdoorn")
 
 
 def get_paper(key: str) -> Paper:

@@ -22,7 +22,9 @@ def execute(options: argparse.Namespace) -> None:
         raise InputError(
             f'refresh needs this checkout\'s own code. In {checkout}: pip install -e "."'
         )
-    from macromodels.book.notebooks import refresh_notebook  # needs the tools checked above
+    # These need the tools checked above, and are slow to import.
+    from macromodels.book.notebooks import refresh_notebook
+    from macromodels.book.overview import update_readme
 
     notebooks = {path.stem: path for path in sorted(checkout.glob("chapters/*.ipynb"))}
     known = list(dict.fromkeys([*KEYS, *notebooks]))
@@ -39,3 +41,5 @@ def execute(options: argparse.Namespace) -> None:
     for page in (page for page in pages if page in notebooks):
         refresh_notebook(notebooks[page])
         print(f"{page}: notebook run")
+    if "index" in pages:
+        update_readme(checkout, read_ledger())

@@ -3,7 +3,7 @@
 import html
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 # A one-letter symbol with a short subscript, such as β_Iu, but not a name such as as_printed.
@@ -86,11 +86,12 @@ class Block:
 
 @dataclass(frozen=True, repr=False)
 class Table:
-    """Blocks with remarks under them, and notes that fold away. No row is ever left out."""
+    """Blocks with remarks under them, and notes and more blocks that fold away."""
 
     blocks: Sequence[Block]
     remarks: Sequence[str] = ()
-    notes: Sequence[Cell] = field(default=())
+    notes: Sequence[Cell] = ()
+    folded: Sequence[Block] = ()
 
     def __repr__(self) -> str:
         return "\n\n".join([*(block.text() for block in self.blocks), *self.remarks])
@@ -98,12 +99,14 @@ class Table:
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
         page = [block.html() for block in self.blocks]
         page += [f'<p class="mm-remark">{to_html(remark)}</p>\n' for remark in self.remarks]
-        if self.notes:
-            items = "".join(note.tag("li") + "\n" for note in self.notes)
-            page.append(f"<details><summary>Tests and notes</summary><ul>\n{items}</ul></details>")
+        items = "".join(note.tag("li") + "\n" for note in self.notes)
+        detail = (items and f"<ul>\n{items}</ul>") + "".join(b.html() for b in self.folded)
+        if detail:
+            page.append(f"<details><summary>Tests and notes</summary>{detail}</details>")
         paper = [block.markdown() for block in self.blocks]
         paper += [to_markdown(remark) for remark in self.remarks]
         paper.append("\n".join(f"- {note.markdown}" for note in self.notes))
+        paper += [block.markdown() for block in self.folded]
         return {
             "text/html": f'<div class="mm-output">{"".join(page)}</div>',
             "text/markdown": "\n\n".join(paper).strip(),

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fnmatch import fnmatchcase
 
 import pandas as pd
@@ -19,6 +19,7 @@ SYMBOLS = {"match": "✓", "near": "≈", "differs": "✗", "not_computable": "?
 FITTED = "†"
 
 _MANY_DIGITS = 4
+_MANY_DECIMALS = 3
 _MOST_NAMES = 6
 
 
@@ -38,8 +39,10 @@ def shown(row: Row, column: str = "reproduced") -> str:
     if row["kind"] == "statement":
         return signed(f"{value:.4g}")
     digits = len(row["published"].lstrip("+-0.").replace(".", ""))
-    extra = digits < _MANY_DIGITS and row["kind"] != "lag"
-    return signed(f"{value:z.{max(printed_decimals(row['published']) + extra, 0)}f}")
+    decimals = printed_decimals(row["published"])
+    enough = {"lag": True, "correlation": decimals >= _MANY_DECIMALS}.get(row["kind"], False)
+    extra = digits < _MANY_DIGITS and not enough
+    return signed(f"{value:z.{max(decimals + extra, 0)}f}")
 
 
 def signed(text: str) -> str:
@@ -74,10 +77,15 @@ def comparison(key: str, ledger: pd.DataFrame, patterns: Sequence[str] = ()) -> 
     for row in rows:
         if row["row"]:
             grids[row["exhibit"], row["panel"]].append(row)
-    blocks = [_grid(cells, panel) for (_, panel), cells in grids.items()]
+    blocks = [_grid(cells, panel, _beside, "mm-grid") for (_, panel), cells in grids.items()]
+    literal = [
+        _grid(corrected, ", ".join(filter(None, ["Ours without the erratum", panel])), _literal)
+        for (_, panel), cells in grids.items()
+        if (corrected := [cell for cell in cells if cell["as_printed"]])
+    ]
     if listed := [row for row in rows if not row["row"]]:
         blocks.append(_listing(listed))
-    return Table(blocks, [_legend(rows, bool(grids))], _notes(rows))
+    return Table(blocks, [_legend(rows, bool(grids))], _notes(rows), literal)
 
 
 def score(ledger: pd.DataFrame, by: str, remarks: Sequence[str] = ()) -> Table:
@@ -128,20 +136,27 @@ def _link(row: Row, content: str) -> str:
     return f'<a href="#{row["id"]}" title="{summary}">{content}</a>'
 
 
-def _grid(cells: list[Row], title: str) -> Block:
+def _grid(cells: list[Row], title: str, show: Callable[[Row], Cell], style: str = "") -> Block:
     columns = list(dict.fromkeys(cell["column"] for cell in cells))
     lines: dict[str, dict[str, Cell]] = defaultdict(dict)
     for cell in cells:
         if cell["column"] in lines[cell["row"]]:
             raise ValueError(f"{cell['id']} shares its row and column with another claim.")
-        theirs, ours = signed(cell["published"]), f"{shown(cell)}\N{NO-BREAK SPACE}{_mark(cell)}"
-        stacked = f"<span>{to_html(theirs)}</span><br><b>{to_html(ours)}</b>"
-        printed = f"{to_markdown(theirs)} **{to_markdown(ours)}**"
-        lines[cell["row"]][cell["column"]] = Cell(
-            f"{theirs} {ours}", _link(cell, stacked), _style(cell), cell["id"], printed
-        )
+        lines[cell["row"]][cell["column"]] = show(cell)
     rows = [[Cell(name), *(line.get(c, Cell("")) for c in columns)] for name, line in lines.items()]
-    return Block([Cell(""), *map(Cell, columns)], rows, title, "mm-grid")
+    return Block([Cell(""), *map(Cell, columns)], rows, title, style)
+
+
+def _beside(row: Row) -> Cell:
+    """The paper's value over ours."""
+    theirs, ours, mark = signed(row["published"]), shown(row), _mark(row)
+    stacked = f"{to_html(theirs)}<i></i><br><b>{to_html(ours)}<i>{mark}</i></b>"
+    printed = f"{to_markdown(theirs)} **{to_markdown(ours)}\N{NO-BREAK SPACE}{mark}**"
+    return Cell(f"{theirs} {ours} {mark}", _link(row, stacked), _style(row), row["id"], printed)
+
+
+def _literal(row: Row) -> Cell:
+    return Cell(shown(row, "as_printed"))
 
 
 def _listing(claims: list[Row]) -> Block:
@@ -173,7 +188,8 @@ def _notes(rows: list[Row]) -> list[Cell]:
     """One note for all the claims that share its text."""
     sharing: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
-        if text := remark(row):
+        # The values without the erratum of a table's cells have a table of their own.
+        if text := remark(row | {"as_printed": ""} if row["row"] else row):
             sharing[text].append(row)
     notes = []
     for text, group in sharing.items():

@@ -54,6 +54,15 @@ def test_every_figure_has_a_fingerprint_a_caption_and_alt_text(name):
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
+def test_every_table_has_anchors(name):
+    tables = [cell for cell in cells(name, "code") if outputs(cell, "text/html")]
+    ours = [cell for cell in tables if ' id="' not in "".join(outputs(cell, "text/html"))]
+    anchors = [cell.metadata.get("anchor") for cell in ours]
+    assert None not in anchors
+    assert len(set(anchors + figure_names(name))) == len(anchors + figure_names(name))
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_notebook_is_small_and_names_no_machine(name):
     stored = (CHAPTERS / f"{name}.ipynb").read_bytes()
     assert len(stored) < 2_000_000

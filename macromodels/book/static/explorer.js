@@ -5,10 +5,17 @@ function macromodelsExplorer(name, grid) {
   const figure = document.getElementById(name);
   const box = figure.querySelector(".mm-explorer");
   const add = (parent, tag) => parent.appendChild(document.createElement(tag));
+  // Sets text in which a Greek letter may carry a subscript, as in β_Iu.
+  const write = (node, text) => {
+    node.replaceChildren();
+    text.split(/(?<=[α-ω])_([A-Za-z]+)/).forEach((piece, place) => {
+      add(node, place % 2 ? "sub" : "span").textContent = piece;
+    });
+  };
 
   const sliders = grid.sliders.map((slider) => {
     const row = add(box, "label");
-    add(row, "span").textContent = slider.label;
+    write(add(row, "span"), slider.label);
     const input = Object.assign(add(row, "input"), { type: "range", min: 0 });
     input.max = slider.values.length - 1;
     input.value = slider.start;
@@ -27,7 +34,7 @@ function macromodelsExplorer(name, grid) {
       position = position * values.length + input.valueAsNumber;
     }
     const frame = grid.frames[position];
-    remark.textContent = frame.remark;
+    write(remark, frame.remark);
     const style = getComputedStyle(box);
     const rule = style.getPropertyValue("--mm-rule");
     const axis = (text) => ({

@@ -1,0 +1,74 @@
+"""The whole ledger at a glance, for the front page and the README."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from matplotlib.patches import Patch
+
+from macromodels._files import replacing
+from macromodels.ledger.rules import BASES
+from macromodels.ledger.tables import FITTED, SYMBOLS, outcomes, score, words
+from macromodels.plotting import BLUE, INK, RED, SKY, Figure, styled, subplots
+from macromodels.registry import get_paper
+
+PICTURE = Path(".github", "verdicts.png")
+
+_COLOURS = {
+    "match": BLUE,
+    "near": SKY,
+    "differs": RED,
+    "not_computable": "#555555",
+    "fitted": "#D4D4D4",
+}
+_SCORE = re.compile(r"(?<=<!-- score -->\n).*(?=<!-- end of score -->)", re.DOTALL)
+_ROOM_FOR_A_COUNT = 2.2  # per cent of a bar, for each digit
+
+
+@styled
+def verdicts(ledger: pd.DataFrame) -> Figure:
+    """The shares of the verdicts by paper and by basis, with fitted values kept apart."""
+    outcome = outcomes(ledger)
+    papers = pd.crosstab(ledger["paper"], outcome).loc[ledger["paper"].unique()]
+    bases = pd.crosstab(ledger["basis"], outcome).reindex(BASES).dropna()
+    tables = {
+        "By paper": papers.rename(lambda key: get_paper(key).name),
+        "By what our value rests on": bases.rename(words),
+    }
+    figure, axes = subplots(2, height=3.3, sharex=True)
+    for ax, (title, table) in zip(axes, tables.items(), strict=True):
+        counts = table.reindex(columns=list(_COLOURS), fill_value=0).astype(int)
+        shares = 100 * counts.div(counts.sum(axis=1), axis=0)
+        starts, rows = shares.cumsum(axis=1) - shares, np.arange(len(counts))
+        for name, colour in _COLOURS.items():
+            bars = ax.barh(rows, shares[name], 0.85, starts[name], color=colour, label=words(name))
+            labels = [
+                str(count) if share >= _ROOM_FOR_A_COUNT * len(str(count)) else ""
+                for count, share in zip(counts[name], shares[name], strict=True)
+            ]
+            ink = INK if name in ("near", "fitted") else "white"
+            ax.bar_label(bars, labels, label_type="center", color=ink, fontsize="small")
+        ax.set_yticks(rows, [f"{name} ({total})" for name, total in counts.sum(axis=1).items()])
+        ax.set(title=title, xlim=(0, 100), ylim=(len(rows) - 0.5, -0.5))
+        ax.grid(False)
+    axes[-1].set_xlabel("Per cent of claims")
+    marks = SYMBOLS | {"fitted": FITTED}
+    legend = [Patch(color=c, label=f"{marks[name]} {words(name)}") for name, c in _COLOURS.items()]
+    figure.legend(handles=legend, loc="outside lower center", ncols=len(legend), columnspacing=1.2)
+    return figure
+
+
+def with_score(readme: str, ledger: pd.DataFrame) -> str:
+    """The README's text with the score of `ledger` between its markers."""
+    named = ledger.assign(paper=[get_paper(key).credit for key in ledger["paper"]])
+    return _SCORE.sub(lambda _: score(named, by="paper").blocks[0].markdown() + "\n", readme)
+
+
+def update_readme(checkout: Path, ledger: pd.DataFrame) -> None:
+    """Rewrite the README's score and its picture."""
+    text = with_score((checkout / "README.md").read_text(encoding="utf-8"), ledger)
+    with replacing(checkout / "README.md") as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="\n")
+    with replacing(checkout / PICTURE) as scratch:
+        verdicts(ledger).savefig(scratch)
