@@ -117,7 +117,7 @@ def explorer(study: Study) -> Explorer:
             line = pd.Series(100 * fit["intercept"] + fit["coefficient"] * ends, ends)
             remark = f"λ = {fit['coefficient']:.5f}, t = {fit['t']:.1f}, R² = {fit['r2']:.2f}"
             views[sigma, phi] = View({points: means, "Estimated law": line}, remark)
-    sliders = {"Size of innovations σ": design.sigma, "Strength of selection φ": design.phi}
+    sliders = {"Innovation σ": design.sigma, "Selection φ": design.phi}
     return Explorer(
         lambda sigma, phi: views[sigma, phi],
         sliders,
