@@ -34,6 +34,7 @@ __all__ = ["normal", "normal_quantile", "stream_key", "substream", "uniform"]
 
 _INCREMENT = np.uint64(0x9E3779B97F4A7C15)
 _BRANCH = np.uint64(0xD1B54A32D192ED03)  # keeps a stream's substreams apart from its draws
+_CENTRAL = 0.425  # how far from one half the first ratio serves
 _LOG_2 = 0.6931471805599453
 
 # Numerator and denominator of the three ratios of AS 241, highest power first.
@@ -104,17 +105,39 @@ def uniform(key: Any, counter: Any) -> Any:
     return bits.view(np.float64) - (1 - 2.0**-53)
 
 
+@njit(inline="always", error_model="numpy")
+def _central_quantile(q: float) -> float:
+    return q * _ratio(_CENTRE, 0.180625 - q * q)
+
+
 @vectorize(["float64(float64)"], cache=True)
 def normal_quantile(probability: Any) -> Any:
     """Inverse of the standard normal distribution function; NaN unless 0 < probability < 1."""
     q = probability - 0.5
-    if abs(q) <= 0.425:
-        return q * _ratio(_CENTRE, 0.180625 - q * q)
+    if abs(q) <= _CENTRAL:
+        return _central_quantile(q)
     if not 0 < probability < 1:
         return math.nan
     r = math.sqrt(-_log(min(probability, 1 - probability)))
     size = _ratio(_TAIL, r - 1.6) if r <= 5 else _ratio(_FAR_TAIL, r - 5)
     return size if q > 0 else -size
+
+
+@njit(inline="always", error_model="numpy")
+def fill_normal_quantiles(probabilities: NDArray, count: int, out: NDArray, tails: NDArray) -> None:
+    """`normal_quantile` of the first `count` probabilities, faster in a compiled loop.
+
+    All take the central ratio in vector lanes, and the few in the tails are then done again.
+    `tails` is scratch space for their places.
+    """
+    for place in range(count):
+        out[place] = _central_quantile(probabilities[place] - 0.5)
+    found = np.uint64(0)
+    for place in range(count):
+        tails[found] = place
+        found += np.uint64(not abs(probabilities[place] - 0.5) <= _CENTRAL)
+    for tail in range(found):
+        out[tails[tail]] = normal_quantile(probabilities[tails[tail]])
 
 
 @vectorize(["float64(int64, int64)"], cache=True)

@@ -6,7 +6,14 @@ from numba import njit
 from scipy import special, stats
 
 from macromodels.errors import InputError
-from macromodels.seeding import normal, normal_quantile, stream_key, substream, uniform
+from macromodels.seeding import (
+    fill_normal_quantiles,
+    normal,
+    normal_quantile,
+    stream_key,
+    substream,
+    uniform,
+)
 
 
 def splitmix64(state):
@@ -78,3 +85,10 @@ def test_values_never_change():
     assert (
         np.bitwise_xor.reduce(normal(key, np.arange(100_000)).view(np.int64)) == 40394883857742030
     )
+
+
+def test_quantiles_in_a_batch_have_the_same_bits():
+    probabilities = uniform(stream_key(1), np.arange(5000))
+    out, scratch = np.zeros(5000), np.empty(5000, np.uint32)
+    fill_normal_quantiles(probabilities, 4999, out, scratch)
+    assert out.tolist() == [*normal_quantile(probabilities[:4999]), 0]

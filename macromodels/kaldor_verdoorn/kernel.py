@@ -15,7 +15,7 @@ from numba import njit
 from numpy.typing import NDArray
 
 from macromodels.kaldor_verdoorn.parameters import Parameters
-from macromodels.seeding import normal_quantile, uniform
+from macromodels.seeding import fill_normal_quantiles, uniform
 
 Array = NDArray[np.float64]
 
@@ -144,6 +144,7 @@ def advance(state: Array, keys: NDArray, delta: Array, r: Rules, first: int, las
     places = state.shape[1] * LANES
     market = np.empty(_DECAY + LANES)
     research, luck, lucky = np.empty(places), np.empty(places), np.empty(places, np.uint32)
+    scale, depth, z, tails = np.empty(places), np.empty(places), np.empty(places), lucky.copy()
     full_chance = min(r.chance * (1 - r.iota), 1.0)
     for block in range(len(state)):
         firms, lane_keys = state[block], keys[block]
@@ -163,16 +164,20 @@ def advance(state: Array, keys: NDArray, delta: Array, r: Rules, first: int, las
             else:
                 _invest(firms, market, research, r, False)
             # Eqs (9)–(11). Only the lower half of the successful draws gives a positive ε.
+            gains = np.uint64(0)
             for found in range(_draw(lane_keys, step, full_chance / 2, luck, lucky)):
                 place = lucky[found]
                 i, n = place // LANES, place % LANES
                 a = firms[i, _VINTAGE + n]
                 sigma = r.sigma if i < r.innovators else r.chi * (market[_VINTAGE_BAR + n] - a)
                 chance = min(r.chance * research[place], 1.0) if capped else full_chance
-                if sigma > 0 and luck[place] < chance / 2:
-                    a -= sigma * normal_quantile(luck[place] / chance)
-                    firms[i, _VINTAGE + n] = a
-                    best = max(best, a)
+                lucky[gains], scale[gains], depth[gains] = place, sigma, luck[place] / chance
+                gains += np.uint64((sigma > 0) & (luck[place] < chance / 2))
+            fill_normal_quantiles(depth, int(gains), z, tails)
+            for gain in range(gains):
+                i, n = lucky[gain] // LANES, lucky[gain] % LANES
+                firms[i, _VINTAGE + n] -= scale[gain] * z[gain]
+                best = max(best, firms[i, _VINTAGE + n])
 
 
 @_compiled
