@@ -9,6 +9,9 @@ execute:
   timeout: 900
   stderr_output: error
 
+parse:
+  myst_enable_extensions: [dollarmath] # linkify would take a claim's id for a web address
+
 bibtex_bibfiles: [data/references.bib]
 
 html:
@@ -45,6 +48,9 @@ sphinx:
       preamble: |
         \usepackage{etoolbox}
         \AtBeginEnvironment{longtable}{\footnotesize}
+        \appto{\sphinxattablestart}{\footnotesize}
+        % LaTeX's own table numbers would clash with the papers'.
+        \renewcommand{\sphinxtablecontinued}[1]{}
         \setlength{\tabcolsep}{4pt}
         \setlength{\emergencystretch}{3em}
         \usepackage[labelformat=empty,font=small]{caption}

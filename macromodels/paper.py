@@ -42,6 +42,8 @@ class Paper:
         The dataclasses whose fields `reproduce` takes: choices of data, never of the model.
     reads_data
         Whether a reader's files can replace the bundled series.
+    calibration
+        Returns the values that `run` uses in place of the dataclasses' defaults, if any.
     """
 
     key: str
@@ -55,3 +57,4 @@ class Paper:
     settings: tuple[type, ...]
     sample: tuple[type, ...] = ()
     reads_data: bool = True
+    calibration: Callable[[], Mapping[str, Any]] = dict

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 from macromodels import datasets
@@ -10,7 +11,7 @@ from macromodels.errors import InputError
 from macromodels.nelson_winter import claims, figures
 from macromodels.nelson_winter.data import VARIABLES, Sample
 from macromodels.nelson_winter.errata import ERRATA
-from macromodels.nelson_winter.parameters import Parameters
+from macromodels.nelson_winter.parameters import Parameters, calibrated
 from macromodels.nelson_winter.simulation import Replication, simulate
 from macromodels.nelson_winter.study import settled, study
 from macromodels.paper import Paper
@@ -61,4 +62,5 @@ PAPER = Paper(
     run=run,
     settings=(Parameters, Replication, Sample),
     sample=(Sample,),
+    calibration=lambda: asdict(calibrated()),
 )

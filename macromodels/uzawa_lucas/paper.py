@@ -36,13 +36,17 @@ class _Measurement(Validated):
     dating: str = setting("dating of the model's investment", "consistent", choices=DATINGS)
 
 
+def _calibration(model: str = "eg") -> dict[str, Any]:
+    base = recovered(model)
+    return asdict(base.targets) | asdict(base.design())
+
+
 def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int) -> dict[str, Any]:
     """Solve one model, and set its second moments beside the data's.
 
     What `settings` leaves out comes from the model's recovered calibration.
     """
-    base = recovered(settings.get("model", "eg"))
-    given = asdict(base.targets) | asdict(base.design()) | dict(settings)
+    given = _calibration(settings.get("model", "eg")) | dict(settings)
     targets, design, how = pick(Targets, given), pick(Design, given), pick(_Measurement, given)
     logs, model = load(pick(Sample, given), files), calibrate(targets)
     overrides = {
@@ -91,4 +95,5 @@ PAPER = Paper(
     run=run,
     settings=(Targets, _Overrides, Design, _Measurement, Sample),
     sample=(Sample,),
+    calibration=_calibration,
 )

@@ -10,9 +10,11 @@ from macromodels.book.extension import figures, generated, pdf, scorecard, site
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Register the extension with Sphinx."""
+    app.setup_extension("sphinx.ext.autodoc")
     app.connect("config-inited", site.configure, priority=900)
     app.connect("builder-inited", figures.collect_data)
     app.connect("source-read", generated.fill)
+    app.connect("autodoc-skip-member", site.skip_tuple_fields)
     app.connect("doctree-read", site.anchor_tables)
     app.connect("doctree-read", site.number_equations)
     app.connect("doctree-resolved", figures.publish_figures)

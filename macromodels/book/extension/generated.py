@@ -60,8 +60,9 @@ def _exhibits(paper: Paper) -> Iterator[str]:
     rows = []
     for exhibit in sorted(makers, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(3), name)):
         target = f"{paper.key}.ipynb" if exhibit == "text" else f"#{paper.key}-{exhibit}"
+        title = exhibit_name(exhibit).replace(" ", "\N{NO-BREAK SPACE}")
         names = (name.removeprefix(f"macromodels.{paper.key}.") for name in makers[exhibit])
-        rows.append([f"[{exhibit_name(exhibit)}]({target})", ", ".join(f"`{n}`" for n in names)])
+        rows.append([f"[{title}]({target})", ", ".join(f"`{n}`" for n in names)])
     yield _table(["Exhibit", f"Functions in `macromodels.{paper.key}`"], rows)
 
 
@@ -69,6 +70,7 @@ def _settings(paper: Paper) -> Iterator[str]:
     def rows(classes: Iterable[type]) -> dict[str, dataclasses.Field]:
         return {f.name: f for cls in classes for f in dataclasses.fields(cls) if f.metadata}
 
+    calibration = paper.calibration()
     sample = ", ".join(f"`{name}`" for name in rows(paper.sample))
     yield f"`run {paper.key}` and `sweep {paper.key}` take these." + (
         f" `reproduce` takes {sample}." if sample else ""
@@ -79,7 +81,7 @@ def _settings(paper: Paper) -> Iterator[str]:
             [
                 f"`{name}`",
                 to_markdown(f"{field.metadata['domain'].meaning}: {field.metadata['domain']}"),
-                _default(field.default),
+                _default(calibration.get(name, field.default)),
             ]
             for name, field in rows(paper.settings).items()
         ],

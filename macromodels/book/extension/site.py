@@ -47,6 +47,11 @@ def number_equations(app: Sphinx, doctree: nodes.document) -> None:
             equation[:] = [nodes.Text(f"\\begin{{equation*}}\n{text}\n\\end{{equation*}}")]
 
 
+def skip_tuple_fields(app: Sphinx, what: str, name: str, member: object, *_: Any) -> bool | None:
+    """Leave out of the API reference the placeholder that a named tuple gives each field."""
+    return (member.__doc__ or "").startswith("Alias for field number") or None
+
+
 def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
     """Jupyter Book adds Thebe's scripts twice, which is a console error. We do not use them."""
     context["script_files"][:] = [
