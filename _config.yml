@@ -37,6 +37,7 @@ sphinx:
     bibtex_reference_style: author_year
     html_context:
       default_mode: auto
+    html_show_search_summary: false # a page opened from file:// cannot fetch the others
     html_theme_options:
       navbar_persistent: [] # the theme would show a second search bar
     latex_domain_indices: false

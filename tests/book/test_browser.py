@@ -25,7 +25,8 @@ DESKTOP, PHONE = 1400, 375
 
 RAW_MARKUP = r"""() => {
   const article = document.querySelector("article").cloneNode(true);
-  article.querySelectorAll("pre, code, script, mjx-container").forEach((node) => node.remove());
+  const code = "pre, code, script, mjx-container, .sig, .field-list strong";
+  article.querySelectorAll(code).forEach((node) => node.remove());
   const markup = /.{0,30}(\\[a-zA-Z(\[]|\$\S[^$\n]*[^\s$]\$|\$\$|\{glue|\{cite|\*\*).{0,30}/g;
   return article.textContent.match(markup);
 }"""

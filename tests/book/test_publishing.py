@@ -1,10 +1,11 @@
 """What one setting of the repository's address turns on, and what a missing tool says."""
 
+import subprocess
+import sys
+
 import nbformat
 import pytest
 import yaml
-from click.testing import CliRunner
-from jupyter_book.cli.main import build
 
 import macromodels
 from macromodels import InputError, address
@@ -24,15 +25,17 @@ def notebook():
 @pytest.mark.parametrize("repository", ["", EXAMPLE])
 def test_the_buttons_follow_the_address(checkout, notebook, tmp_path, monkeypatch, repository):
     monkeypatch.setattr(address, "REPOSITORY", repository)
-    monkeypatch.setenv("MACROMODELS_ASSETS", "")  # the build sets it; this restores it
     nbformat.write(notebook, tmp_path / "page.ipynb")
     refresh_notebook(tmp_path / "page.ipynb")
     config = yaml.safe_load((checkout / "_config.yml").read_text(encoding="utf-8"))
     config |= {"execute": {"execute_notebooks": "off"}, "bibtex_bibfiles": [str(REFERENCES)]}
     (tmp_path / "_config.yml").write_text(yaml.safe_dump(config))
     (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: page\n")
-    built = CliRunner().invoke(build, [str(tmp_path), "--warningiserror"])
-    assert built.exit_code == 0, built.output
+    program = (
+        f"from macromodels import address; address.REPOSITORY = {repository!r}\n"
+        "from jupyter_book.cli.main import main; main()"
+    )
+    subprocess.run([sys.executable, "-c", program, "build", tmp_path, "-W"], check=True)
 
     page = (tmp_path / "_build" / "html" / "page.html").read_text(encoding="utf-8")
     signs = [

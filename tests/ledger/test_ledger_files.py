@@ -52,3 +52,10 @@ def test_foreign_and_future_files_are_refused(ledger, tmp_path):
     write_ledger(ledger.assign(format_version="99"), path)
     with pytest.raises(InputError, match="Upgrade"):
         read_ledger(path)
+
+
+def test_a_stored_ledger_of_version_1_opens_whole_and_its_ids_live_on(checkout):
+    path = checkout / "tests" / "ledger" / "stored" / "version1.csv"
+    stored = pd.read_csv(path, dtype=str, keep_default_na=False).drop(columns="format_version")
+    pd.testing.assert_frame_equal(read_ledger(path)[stored.columns], stored)
+    assert set(stored["id"]) <= set(read_ledger()["id"])
