@@ -1,8 +1,4 @@
-from pathlib import Path
-
 import pytest
-
-SOURCE_FILES = Path(__file__).resolve().parents[2] / "../shared/source-files"
 
 
 @pytest.fixture
@@ -15,10 +11,3 @@ def write(tmp_path):
         return path
 
     return write
-
-
-@pytest.fixture
-def source_files():
-    if not SOURCE_FILES.is_dir():
-        pytest.skip("the publishers' own files are not distributed with the project")
-    return SOURCE_FILES
