@@ -4,6 +4,8 @@ statsmodels fits one sample at a time and inverts moment matrices, which a model
 makes nearly singular. Here Johansen's estimator works on orthonormal bases instead.
 """
 
+import warnings
+
 import numpy as np
 import pandas as pd
 
@@ -49,5 +51,8 @@ def common_trends(logs: pd.DataFrame) -> tuple[int, float, float]:
     """
     from statsmodels.tsa.vector_ar.vecm import select_coint_rank  # slow, and `run` never needs it
 
-    test = select_coint_rank(logs[AGGREGATES].to_numpy(), det_order=0, k_ar_diff=1)
+    with warnings.catch_warnings():
+        # The eigenvalues are real, but from NumPy 2.5 they reach statsmodels with a complex type.
+        warnings.simplefilter("ignore", np.exceptions.ComplexWarning)
+        test = select_coint_rank(logs[AGGREGATES].to_numpy(), det_order=0, k_ar_diff=1)
     return len(AGGREGATES) - test.rank, float(test.test_stats[0]), float(test.crit_vals[0])
