@@ -1,4 +1,4 @@
-"""The Kaldor-Verdoorn kernel against batched NumPy and Mesa, and how it scales.
+"""The Kaldor-Verdoorn kernel against NumPy, plain compiled loops and Mesa, and how it scales.
 
 Run as ``python benchmarks/kaldor_verdoorn.py`` on an idle machine. Comparisons per core use CPU
 time, and those of cores use the clock. Each is the best of several tries, taken in turn.
@@ -43,9 +43,9 @@ def kernel(runs: int = RUNS, firms: int = P.firms, threads: int = 1) -> np.ndarr
 
 
 def rivals() -> None:
-    """Time per firm and step on one core, after a check that all three are the same model."""
+    """Time per firm and step on one core, after a check that all are the same model."""
     # Imported here, so that Mesa does not count in the memory of the full design's process.
-    from kaldor_verdoorn_rivals import with_mesa, with_numpy
+    from kaldor_verdoorn_rivals import with_mesa, with_numba, with_numpy
 
     batches = {str(n): partial(with_numpy, P, STEPS, RUNS, n) for n in BATCHES}
     trial = fastest(batches, time.process_time, tries=1)
@@ -53,6 +53,7 @@ def rivals() -> None:
     tasks = {
         "kernel": kernel,
         "NumPy": batches[batch],
+        "plain loops": partial(with_numba, P, STEPS, RUNS),
         "Mesa": partial(with_mesa, P, STEPS, MESA_RUNS),
     }
     growth = {name: task() for name, task in tasks.items()}
@@ -62,9 +63,13 @@ def rivals() -> None:
             sys.exit(f"The {name} version and the kernel disagree on mean growth.")
     seconds = fastest(tasks, time.process_time)
     cost = {name: 1e9 * seconds[name] / (growth[name].size * STEPS * P.firms) for name in tasks}
-    for name, detail in [("kernel", ""), ("NumPy", f" in batches of {batch}"), ("Mesa", "")]:
+    for name in tasks:
+        detail = f" in batches of {batch}" if name == "NumPy" else ""
         report(f"Time per firm and step, {name}{detail}", f"{cost[name]:,.1f} ns")
     report("Kernel against NumPy", f"{cost['NumPy'] / cost['kernel']:.1f} ×", "at least 5")
+    report(
+        "Kernel against plain loops", f"{cost['plain loops'] / cost['kernel']:.1f} ×", "above 1.25"
+    )
     report("Kernel against Mesa", f"{cost['Mesa'] / cost['kernel']:.0f} ×", "at least 300")
 
 

@@ -1,13 +1,17 @@
-"""Lorentz's model in batched NumPy and in Mesa, each written to be as fast as its tool allows.
+"""Lorentz's model in batched NumPy, in Mesa, and compiled as `model.py` states it.
 
-Both follow the default readings, use their tool's own generator, and return each run's
+All follow the default readings, use their tool's own generator, and return each run's
 cumulative productivity growth. Like the kernel, they keep no histories.
 """
 
+from typing import Any
+
 import mesa
+import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from macromodels.compiling import recorder
 from macromodels.kaldor_verdoorn import Parameters
 
 Array = NDArray[np.float64]
@@ -54,6 +58,55 @@ def _batch(p: Parameters, steps: int, runs: int, rng: np.random.Generator) -> Ar
         sigma = np.where(firm < p.innovator_count, p.sigma, np.maximum(p.chi * gap, 0))
         a[firm, run] += np.maximum(sigma * rng.standard_normal(firm.size), 0)
     return np.einsum("ir,ir->r", z, A) - 1
+
+
+def with_numba(p: Parameters, steps: int, runs: int) -> Array:
+    """The readable equations, one run and one firm at a time: what could replace the kernel."""
+    return _compiled(recorder(Parameters)([p])[0], p.innovator_count, steps, runs)
+
+
+@numba.njit(error_model="numpy")
+def _compiled(p: Any, innovators: int, steps: int, runs: int) -> Array:
+    growth, n = np.empty(runs), int(p.firms)
+    for run in range(runs):
+        z, A, a, K, D = np.full(n, 1 / n), np.ones(n), np.ones(n), np.zeros(n), p.demand
+        for _ in range(steps):
+            D *= 1 + p.delta
+            mean_E = staying = exits = mean_A = mean_a = mean_K = a_bar = 0.0
+            for i in range(n):
+                mean_E += z[i] * A[i] / ((1 + p.mu) * p.w)
+            for i in range(n):
+                z[i] *= 1 + p.phi * (A[i] / ((1 + p.mu) * p.w) / mean_E - 1)
+                z[i] *= z[i] >= p.exit_share
+                staying, exits = staying + z[i], exits + (z[i] == 0)
+                mean_A, mean_a, mean_K = (
+                    mean_A + z[i] * A[i],
+                    mean_a + z[i] * a[i],
+                    mean_K + z[i] * K[i],
+                )
+            for i in range(n):
+                if z[i] == 0:
+                    z[i], A[i], a[i], K[i] = (
+                        p.exit_share,
+                        mean_A / staying,
+                        mean_a / staying,
+                        mean_K / staying,
+                    )
+                else:
+                    z[i] *= (1 - p.exit_share * exits) / staying
+                a_bar += z[i] * a[i]
+            for i in range(n):
+                Y = z[i] * D
+                profit = p.mu * p.w / A[i] * Y
+                I = min(p.iota * Y, profit)
+                R = min((1 - p.iota) * Y, profit - I) / p.w
+                K[i] += I
+                A[i] += I / K[i] * (a[i] - A[i])
+                if np.random.random() < R / Y:  # noqa: NPY002 (Numba's own generator)
+                    sigma = p.sigma if i < innovators else max(p.chi * (a_bar - a[i]), 0)
+                    a[i] += max(sigma * np.random.standard_normal(), 0)  # noqa: NPY002
+        growth[run] = (z * A).sum() - 1
+    return growth
 
 
 class Firm(mesa.Agent):

@@ -1,6 +1,6 @@
 """Time the paper's experiment, 20 values of b by 60 runs, compiled and in plain Python.
 
-Both sides draw the same random numbers, go through the shared sweep and end with the same table.
+Both sides run the same functions on the same random numbers, and end with the same table.
 The compiled side is the median of several repeats after a first call that loads or compiles it.
 """
 
@@ -12,10 +12,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from macromodels.nelson_winter import Parameters, calibrated, chance, error_table, load, model
+from macromodels.nelson_winter import Parameters, calibrated, error_table, load, model
 from macromodels.nelson_winter.experiment import B_VALUES, CELLS, summary
-from macromodels.nelson_winter.simulation import RUNS, observations, percentage_errors
-from macromodels.sweeps import evaluate
+from macromodels.nelson_winter.simulation import RUNS, draw, observations, percentage_errors
 
 MOST_SECONDS = 0.1
 LEAST_RATIO = 100
@@ -23,19 +22,19 @@ REPEATS = 21
 
 
 def plain_table(p: Parameters, data: pd.DataFrame) -> pd.DataFrame:
-    """`error_table` with `model.history` in the kernel's place."""
-    observed = observations(p, data)
-    years = [model.Observation(*row) for row in observed.tolist()]
-    traits, steps = chance.draw(0, range(RUNS), len(data), p.west_firms + p.east_firms)
-    draws = list(zip(traits.tolist(), steps.tolist(), strict=True))
+    """`error_table` with `model.history` run by the interpreter."""
+    observed, places = observations(p, data), p.west_firms + p.east_firms
+    traits, steps = draw(0, range(RUNS), len(data), places)
+    firms = model.Firms(*np.empty((len(model.Firms._fields), places)))
+    years, no_panel = np.empty((len(model.Year._fields), RUNS, len(data))), np.empty((0, 3, 0))
 
-    def test(b: float) -> dict[str, float]:
-        at_b = replace(p, b=b)
-        runs = [[year for year, _ in model.history(at_b, years, *run)] for run in draws]
-        errors = percentage_errors(np.transpose(runs, (2, 0, 1)), observed)
-        return dict(zip(CELLS, summary(errors), strict=True))
+    def test(at_b: Parameters) -> np.ndarray:
+        for run in range(RUNS):
+            model.history(firms, observed, traits[run], steps[run], years[:, run], no_panel, at_b)
+        return summary(percentage_errors(years, observed))
 
-    return evaluate(test, {"b": B_VALUES}).set_index("b")
+    rows = [test(replace(p, b=b)) for b in B_VALUES]
+    return pd.DataFrame(rows, pd.Index(B_VALUES, name="b"), CELLS)
 
 
 def timed(experiment: Callable[[], pd.DataFrame]) -> tuple[float, float, pd.DataFrame]:

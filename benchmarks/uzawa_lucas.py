@@ -19,7 +19,7 @@ from pathlib import Path
 import numpy as np
 
 from macromodels import uzawa_lucas
-from macromodels.uzawa_lucas.solution import BURN_IN
+from macromodels.uzawa_lucas.simulation import BURN_IN
 
 REGENERATE = Path(__file__).resolve().parents[1] / "tests/uzawa_lucas/dynare/regenerate.py"
 DESIGN = uzawa_lucas.Design(shock=0.007, periods=115, samples=1000)

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Paper:
-    """One paper of the book. ``macromodels/KEY/paper.py`` defines it as ``PAPER``.
+    """One paper of the book. ``macromodels/KEY/paper/__init__.py`` defines it as ``PAPER``.
 
     Attributes
     ----------

@@ -14,8 +14,8 @@ import pandas as pd
 from macromodels import datasets
 from macromodels._files import replacing
 from macromodels.errors import InputError
+from macromodels.judging import BUNDLED, build_ledger
 from macromodels.ledger import tables
-from macromodels.ledger.rows import BUNDLED, build_ledger
 from macromodels.paper import Paper
 from macromodels.registry import get_paper
 from macromodels.settings import read_settings

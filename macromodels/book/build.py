@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 from macromodels.errors import InputError
@@ -62,3 +63,15 @@ def _jupyter_book(checkout: Path, *options: str) -> None:
     command = [sys.executable, "-c", _JUPYTER_BOOK, "build", str(checkout), *strict, *options]
     if subprocess.run(command, check=False).returncode:
         raise InputError("The book did not build. The warnings above name the cause.")
+
+
+def find_checkout() -> Path:
+    """The folder of the book: the working folder, one above it, or the package's own."""
+    for folder in (Path.cwd(), *Path.cwd().parents, Path(__file__).resolve().parents[2]):
+        if (folder / "_toc.yml").is_file() and (folder / "macromodels").is_dir():
+            if find_spec("jupyter_book") is None:
+                raise InputError(
+                    f'The book\'s tools are missing. In {folder}: pip install -e ".[book]"'
+                )
+            return folder
+    raise InputError("This command needs the book's sources. Run it in a checkout of macromodels.")

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from macromodels import __version__
+from macromodels._version import __version__
 from macromodels.cli import book, cite, refresh, reproduce, run, sweep
 from macromodels.errors import InputError
 

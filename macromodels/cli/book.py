@@ -2,8 +2,7 @@
 
 import argparse
 
-from macromodels.book.build import build_html, build_pdf
-from macromodels.book.checkout import find_checkout
+from macromodels.book.build import build_html, build_pdf, find_checkout
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

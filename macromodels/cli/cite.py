@@ -9,7 +9,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    from macromodels.ledger.citations import cite  # slow to import, and no other command needs it
+    from macromodels.citations import cite
 
     citation = cite(options.claim)
     print(citation.bibtex if options.bibtex else citation.sentence)

@@ -2,7 +2,7 @@
 
 import argparse
 
-from macromodels.book.checkout import find_checkout
+from macromodels.book.build import find_checkout
 from macromodels.errors import InputError
 from macromodels.ledger.record import movements, read_ledger, update_record
 from macromodels.paths import RECORD

@@ -8,8 +8,8 @@ import pandas as pd
 from macromodels._files import check_destination
 from macromodels.cli.options import add_data, add_list, pairs
 from macromodels.errors import InputError
+from macromodels.judging import BUNDLED
 from macromodels.ledger import write_ledger
-from macromodels.ledger.rows import BUNDLED
 from macromodels.ledger.tables import score
 from macromodels.registry import KEYS, get_paper
 from macromodels.reproduction import reproduce

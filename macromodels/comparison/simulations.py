@@ -11,10 +11,10 @@ import pandas as pd
 
 from macromodels import hicks, kmg, uzawa_lucas
 from macromodels.errors import InputError
-from macromodels.hicks import model as hicks_model
-from macromodels.hicks.calibration import printed_parameters
+from macromodels.hicks import model
 from macromodels.hicks.data import FIRST_YEAR, LAST_YEAR
 from macromodels.hicks.model import Array
+from macromodels.hicks.paper.calibration import printed_parameters
 
 DATA = "US data"
 VARIABLES = ["output", "consumption", "investment", "hours"]
@@ -61,8 +61,8 @@ def _kmg(seed: int) -> pd.DataFrame:
     return averaged(_economy(logs), 3)
 
 
-def _real_business_cycle(model: str, seed: int) -> pd.DataFrame:
-    calibration = uzawa_lucas.recovered(model)
+def _real_business_cycle(name: str, seed: int) -> pd.DataFrame:
+    calibration = uzawa_lucas.recovered(name)
     design = replace(calibration.design("table4", SAMPLES), periods=4 * YEARS)
     return calibration.solve().simulate(design, seed)[VARIABLES]
 
@@ -80,7 +80,7 @@ def _hicks(seed: int) -> pd.DataFrame:
     v, e = shares[:, np.random.default_rng(seed).integers(shares.shape[1], size=(YEARS, SAMPLES))]
     y, c, i = (np.tile(data[[name]].to_numpy(), SAMPLES) for name in VARIABLES[:3])
     for t in range(2, YEARS):
-        c[t] = hicks_model.consumption(y[t - 1], p) + v[t] * y[t - 1]
-        i[t] = hicks_model.investment(t, y[t - 1], y[t - 2], p) + e[t] * y[t - 1]
+        c[t] = model.consumption(y[t - 1], p) + v[t] * y[t - 1]
+        i[t] = model.investment(t, y[t - 1], y[t - 2], p) + e[t] * y[t - 1]
         y[t] = c[t] + i[t]
     return _economy(dict(zip(VARIABLES, map(np.log, (y, c, i)), strict=False)))

@@ -2,7 +2,8 @@
 
 from macromodels.hicks.data import Sample, load
 from macromodels.hicks.estimation import Estimate, Method, Search, estimate, search
-from macromodels.hicks.model import Parameters, Solution, simulate, solve
+from macromodels.hicks.model import Parameters, Solution, solve
+from macromodels.hicks.simulation import simulate
 
 __all__ = [
     "Estimate",

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
 
@@ -50,15 +51,17 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     investment. A plain table is taken as it stands, with its own ``investment`` column.
     """
     country = (sample.country or "USA").upper()
-    if sample.start is not None and sample.end is not None and sample.start >= sample.end:
-        raise InputError(f"start={sample.start} must come before end={sample.end}.")
     if files is None:
         series = from_penn(_penn_country(country), sample.investment)
     elif "ameco" in files.layouts and not files.has("output"):
         series = _from_ameco(files, country, sample)
     else:
         series = _from_table(files, sample)
-    series = _years(series, sample, country if files is None else ", ".join(files.files))
+    origin = country if files is None else ", ".join(files.files)
+    if series.empty:
+        raise InputError(f"The data for {origin} do not reach the base year, {BASE_YEAR}.")
+    papers = FIRST_YEAR, LAST_YEAR
+    series = window(series, papers, sample.start, sample.end, shortest=SHORTEST, origin=origin)
     span = f"The sample is {series.index[0]}–{series.index[-1]}"
     if files is not None and not any(notice.startswith(span) for notice in files.notices):
         files.notices.append(f"{span}.")
@@ -116,20 +119,3 @@ def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
         end=sample.end,
     )
     return table.assign(investment=table["output"] - table["consumption"]) if residual else table
-
-
-def _years(series: pd.DataFrame, sample: Sample, origin: str) -> pd.DataFrame:
-    if series.empty:
-        raise InputError(f"The data for {origin} do not reach the base year, {BASE_YEAR}.")
-    first, last = series.index[0], series.index[-1]
-    start = FIRST_YEAR if sample.start is None else sample.start
-    end = LAST_YEAR if sample.end is None else sample.end
-    if start < first or end > last:
-        start = first if sample.start is None else start
-        end = last if sample.end is None else end
-    if start < first or end > last or end - start + 1 < SHORTEST:
-        raise InputError(
-            f"The sample {start}–{end} cannot be used: the data for {origin} span {first}–{last}. "
-            f"Set start and end to at least {SHORTEST} years within that."
-        )
-    return series.loc[start:end]

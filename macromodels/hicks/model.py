@@ -46,14 +46,6 @@ def investment(t: int, y_1: float, y_2: float, p: Parameters) -> float:
     return p.a1 + p.a0 * (1 + p.g) ** t + p.u * (y_1 - y_2)
 
 
-def simulate(p: Parameters, y0: float, y1: float, periods: int, start: int = 0) -> Array:
-    """Output by recursion on eq. (3), from its values at ``t = start`` and ``start + 1``."""
-    y = [y0, y1]
-    for t in range(start + 2, start + periods):
-        y.append(consumption(y[-1], p) + investment(t, y[-1], y[-2], p))
-    return np.array(y[:periods], dtype=float)
-
-
 def discriminant(s: float, u: float) -> float:
     """Δ, whose sign decides between real and complex roots."""
     return (1 - s + u) ** 2 - 4 * u

@@ -2,8 +2,8 @@
 
 from macromodels.kaldor_verdoorn.design import Design, Outcome, experiment
 from macromodels.kaldor_verdoorn.ensemble import productivity_growth
-from macromodels.kaldor_verdoorn.model import History, expected_growth, simulate
-from macromodels.kaldor_verdoorn.parameters import Parameters
+from macromodels.kaldor_verdoorn.model import Parameters
+from macromodels.kaldor_verdoorn.simulation import History, expected_growth, simulate
 
 __all__ = [
     "Design",

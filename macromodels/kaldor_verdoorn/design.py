@@ -9,7 +9,8 @@ from scipy import special
 
 from macromodels.errors import InputError
 from macromodels.kaldor_verdoorn.ensemble import grow
-from macromodels.kaldor_verdoorn.parameters import Parameters, Runs
+from macromodels.kaldor_verdoorn.model import Parameters
+from macromodels.kaldor_verdoorn.simulation import Runs
 from macromodels.seeding import stream_key
 
 EXPERIMENTS = {"emergence": ("iota", "sigma"), "diffusion": ("phi", "chi")}
@@ -151,6 +152,7 @@ def experiment(
     seed: int = 0,
     repetition: int = 0,
     threads: int | None = None,
+    engine: str = "compiled",
 ) -> Outcome:
     """Run one of the paper's two experiments.
 
@@ -169,6 +171,8 @@ def experiment(
         Another value of either gives independent draws.
     threads
         By default all cores. No result depends on it.
+    engine
+        ``"python"`` runs the readable equations of ``model.py`` in place of their compiled twin.
     """
     if name not in EXPERIMENTS:
         raise InputError(f"There is no experiment '{name}'. Choose from: {', '.join(EXPERIMENTS)}.")
@@ -184,7 +188,15 @@ def experiment(
         address[:] = 0
     keys = stream_key(seed, list(EXPERIMENTS).index(name), repetition, *address.astype(np.int64))
     keys = keys.reshape(len(cells), -1)
-    growth = grow(industries, design.delta, keys, design.replications, horizons, threads=threads)
+    growth = grow(
+        industries,
+        design.delta,
+        keys,
+        design.replications,
+        horizons,
+        threads=threads,
+        engine=engine,
+    )
     rows = pd.MultiIndex.from_product([horizons, *axes], names=["steps", *varied])
     growth, columns = growth.reshape(len(rows), len(design.delta), -1), pd.Index(design.delta)
     mean, variance = (

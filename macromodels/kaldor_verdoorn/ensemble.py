@@ -1,28 +1,43 @@
-"""Many runs on the kernel, shared among threads in pieces that are short enough to interrupt."""
+"""Many runs, shared among threads in pieces that are short enough to interrupt."""
 
 import itertools
 import math
 import threading
-from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from macromodels.errors import InputError
 from macromodels.kaldor_verdoorn import kernel
 from macromodels.kaldor_verdoorn.kernel import LANES, Array
-from macromodels.kaldor_verdoorn.memory import require_memory
-from macromodels.kaldor_verdoorn.parameters import Parameters, Runs
+from macromodels.kaldor_verdoorn.model import Parameters, productivity
+from macromodels.kaldor_verdoorn.simulation import Runs, evolve
+from macromodels.machine import in_threads, require_memory
 from macromodels.seeding import stream_key, substream
+from macromodels.settings import Validated, setting
 
 _FIRM_STEPS_A_CALL = 10_000_000  # a few hundredths of a second
 _FIRMS_A_CHUNK = 60_000  # 2 MB of state
 
 
+@dataclass(frozen=True)
+class Engine(Validated):
+    """Which of the twins runs."""
+
+    engine: str = setting(
+        "the fast kernel, or the readable model.py", "compiled", choices=("compiled", "python")
+    )
+
+
 def productivity_growth(
-    p: Parameters, steps: int = 50, runs: int = 50, seed: int = 0, *, threads: int | None = None
+    p: Parameters,
+    steps: int = 50,
+    runs: int = 50,
+    seed: int = 0,
+    *,
+    threads: int | None = None,
+    engine: str = "compiled",
 ) -> Array:
     """Cumulative growth of aggregate productivity, (A_t − A_0)/A_0, in each of many runs.
 
@@ -36,10 +51,14 @@ def productivity_growth(
         With a run's number it fixes that run's draws, here and in `simulate` alike.
     threads
         By default all cores, or as many as ``NUMBA_NUM_THREADS`` says. No result depends on it.
+    engine
+        ``"python"`` runs the readable equations of ``model.py`` in place of their compiled twin.
     """
     size = Runs(steps, runs)
     keys = np.reshape(stream_key(seed), (1, 1))
-    return grow([p], [p.delta], keys, size.runs, [size.steps], threads=threads).ravel()
+    return grow(
+        [p], [p.delta], keys, size.runs, [size.steps], threads=threads, engine=engine
+    ).ravel()
 
 
 def grow(
@@ -51,6 +70,7 @@ def grow(
     *,
     threads: int | None = None,
     chunk: int | None = None,
+    engine: str = "compiled",
 ) -> Array:
     """Growth by each of the rising `horizons`, indexed [horizon, industry, δ, run].
 
@@ -58,36 +78,59 @@ def grow(
     `chunk` runs at a time.
     """
     shape = (len(horizons), len(industries), len(deltas), runs)
-    require_memory(2 * math.prod(shape), f"runs={runs}")  # as much again for their variance
-    if threads is None:
-        threads = numba.config.NUMBA_NUM_THREADS  # type: ignore[attr-defined]
-    elif not isinstance(threads, int) or threads < 1:
-        raise InputError(f"threads must be a whole number of at least 1, not {threads}.")
+    require_memory(8 * 2 * math.prod(shape), f"runs={runs}")  # as much again for their variance
+    levels = _in_python if Engine(engine).engine == "python" else _on_the_kernel
     each, rates = len(deltas) * runs, np.array(deltas, dtype=float)
     chunk = chunk or _chunk_size(each, max(p.firms for p in industries), horizons[-1])
     chunks = math.ceil(each / chunk)
-    growth = np.empty((*shape[:2], each))
+    growth, stop = np.empty((*shape[:2], each)), threading.Event()
 
-    def compute(task: int, stop: threading.Event) -> None:
+    def compute(task: int) -> None:
         number, begin = task // chunks, task % chunks * chunk
-        p, count = industries[number], min(chunk, each - begin)
-        blocks = math.ceil(count / LANES)
-        # Spare lanes repeat the last run.
-        places = np.minimum(begin + np.arange(blocks * LANES), each - 1).reshape(blocks, LANES)
-        rate, run = np.divmod(places, runs)
-        lanes = substream(keys[number, rate], run), rates[rate]
-        state, rules = kernel.start(p, blocks), kernel.rules(p)
-        stride = max(_FIRM_STEPS_A_CALL // (places.size * p.firms), 1)
-        for row, (since, horizon) in enumerate(itertools.pairwise([0, *horizons])):
-            for first in range(since, horizon, stride):
-                if stop.is_set():
-                    return
-                kernel.advance(state, *lanes, rules, first, min(first + stride, horizon))
-            level = kernel.aggregate_productivity(state, p.aggregate == "labour")
-            growth[row, number, begin : begin + count] = level[:count] - 1
+        rate, run = np.divmod(np.arange(begin, min(begin + chunk, each)), runs)
+        streams = substream(keys[number, rate], run)
+        found = levels(industries[number], streams, rates[rate], horizons, stop)
+        for row, level in enumerate(found):
+            growth[row, number, begin : begin + chunk] = level - 1
 
-    _share_out(compute, len(industries) * chunks, threads)
+    in_threads(compute, range(len(industries) * chunks), threads, stop)
     return growth.reshape(shape)
+
+
+def _on_the_kernel(
+    p: Parameters,
+    keys: NDArray[np.int64],
+    deltas: Array,
+    horizons: Sequence[int],
+    stop: threading.Event,
+) -> Iterator[Array]:
+    """Each run's productivity at each horizon."""
+    blocks = math.ceil(len(keys) / LANES)
+    # Spare lanes repeat the last run.
+    places = np.minimum(np.arange(blocks * LANES), len(keys) - 1).reshape(blocks, LANES)
+    state, rules, lanes = kernel.start(p, blocks), kernel.rules(p), (keys[places], deltas[places])
+    stride = max(_FIRM_STEPS_A_CALL // (places.size * p.firms), 1)
+    for since, horizon in itertools.pairwise([0, *horizons]):
+        for first in range(since, horizon, stride):
+            if stop.is_set():
+                return
+            kernel.advance(state, *lanes, rules, first, min(first + stride, horizon))
+        yield kernel.aggregate_productivity(state, p.aggregate == "labour")[: len(keys)]
+
+
+def _in_python(
+    p: Parameters,
+    keys: NDArray[np.int64],
+    deltas: Array,
+    horizons: Sequence[int],
+    stop: threading.Event,
+) -> Iterator[Array]:
+    """The same from the readable equations."""
+    for t, (firms, _, _) in enumerate(evolve(p, keys, deltas, horizons[-1]), start=1):
+        if stop.is_set():
+            return
+        if t in horizons:
+            yield productivity(firms.z, firms.A, p)
 
 
 def _chunk_size(runs: int, firms: int, steps: int) -> int:
@@ -95,30 +138,3 @@ def _chunk_size(runs: int, firms: int, steps: int) -> int:
     most = max(min(_FIRMS_A_CHUNK, _FIRM_STEPS_A_CALL // steps) // (firms * LANES), 1)
     blocks = math.ceil(runs / LANES)
     return LANES * math.ceil(blocks / math.ceil(blocks / most))
-
-
-def _share_out(compute: Callable[[int, threading.Event], None], tasks: int, threads: int) -> None:
-    """Do the numbered tasks. An interrupt or an error stops all threads within one kernel call."""
-    numbers, lock, stop = itertools.count(), threading.Lock(), threading.Event()
-
-    def work() -> None:
-        while not stop.is_set():
-            with lock:
-                task = next(numbers)
-            if task >= tasks:
-                return
-            compute(task, stop)
-
-    threads = min(threads, tasks)
-    if threads == 1:
-        return work()
-    with ThreadPoolExecutor(threads) as pool:
-        try:
-            pending = {pool.submit(work) for _ in range(threads)}
-            while pending:
-                # Windows delivers Ctrl-C only between waits.
-                done, pending = wait(pending, timeout=0.2, return_when=FIRST_EXCEPTION)
-                for future in done:
-                    future.result()
-        finally:
-            stop.set()

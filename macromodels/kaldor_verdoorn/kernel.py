@@ -1,5 +1,8 @@
 """The fast twin of `model.py`: the same equations and draws, with runs in vector lanes.
 
+An edit of `model.py` does not reach this file. ``--set engine=python`` runs that one instead, and
+the tests hold the two together.
+
 A *block* is `LANES` runs that advance together. Its state is one row for each firm, with the
 fields side by side, so that every inner loop is over runs, at fixed offsets and without branches.
 The compiler turns such loops into vector instructions. No sum runs across lanes, so the width
@@ -14,7 +17,8 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from macromodels.kaldor_verdoorn.parameters import Parameters
+from macromodels.compiling import compiled
+from macromodels.kaldor_verdoorn.model import Parameters
 from macromodels.seeding import fill_normal_quantiles, uniform
 
 Array = NDArray[np.float64]
@@ -28,7 +32,6 @@ _MEAN_A, _MEAN_VINTAGE, _MEAN_CAPITAL, _STAYING, _EXITS = range(0, 5 * LANES, LA
 _FITNESS, _RESCALE, _A_BAR, _VINTAGE_BAR, _DECAY = range(5 * LANES, 10 * LANES, LANES)
 _TINY = 1e-300  # turns the 0/0 of a firm that has never invested into 0
 
-_compiled = njit(cache=True, nogil=True, error_model="numpy")
 _inlined = njit(inline="always", error_model="numpy")
 
 
@@ -138,7 +141,7 @@ def _draw(keys: NDArray, step: int, limit: float, luck: Array, lucky: NDArray) -
     return int(count)
 
 
-@_compiled
+@compiled
 def advance(state: Array, keys: NDArray, delta: Array, r: Rules, first: int, last: int) -> None:
     """Take every block from step `first` to step `last`. `keys` and `delta` are [block, lane]."""
     places = state.shape[1] * LANES
@@ -180,7 +183,7 @@ def advance(state: Array, keys: NDArray, delta: Array, r: Rules, first: int, las
                 best = max(best, firms[i, _VINTAGE + n])
 
 
-@_compiled
+@compiled
 def aggregate_productivity(state: Array, by_labour: bool) -> Array:
     """Each run's aggregate productivity, in the order of blocks and lanes."""
     total = np.zeros(len(state) * LANES)

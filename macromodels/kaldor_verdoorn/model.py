@@ -1,21 +1,90 @@
-"""Eqs (1)–(11) in plain NumPy, to be read beside the paper. Arrays are indexed [run, firm]."""
+"""The parameters of Table 1, and eqs (1)–(11) in plain NumPy. Arrays are indexed [run, firm].
 
-import math
+These equations have a twin: `kernel` states them again, in a form that is several times faster.
+An edit here changes `simulate`, and changes `run` and `sweep` only with ``--set engine=python``.
+"""
+
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from macromodels.errors import InputError
-from macromodels.kaldor_verdoorn.memory import require_memory
-from macromodels.kaldor_verdoorn.parameters import Parameters, Runs
-from macromodels.seeding import normal_quantile, stream_key, uniform
+from macromodels.seeding import normal_quantile
+from macromodels.settings import Validated, setting
 
 Array = NDArray[np.float64]
 
-_LARGEST_LOG_DEMAND = 600  # leaves room below the largest float for sums of investment
+
+@dataclass(frozen=True)
+class Parameters(Validated):
+    """An industry. Every firm starts with an equal share, and with A = a = 1.
+
+    Our copy of Table 1 has lost the marks of the default ι, σ, φ, χ and δ, so those are ours.
+
+    Attributes
+    ----------
+    iota, sigma, phi, chi, delta
+        The share of output invested, the size of innovations, the strength of selection, the
+        reach of imitation, and the growth rate of demand.
+    mu, w, exit_share, demand
+        The mark-up, the wage, the share z̄ below which a firm exits, and demand at the start.
+    firms, innovators
+        The number of firms, and the fraction of them that innovate. The others imitate.
+    chance
+        The probability that research succeeds: ``"literal"`` is R/Y, and ``"scaled"`` is wR/Y,
+        which reaches one when a firm spends everything on research.
+    profit_cap
+        Whether profits limit investment and research.
+    entrant
+        Whether the market averages that an entrant gets are ``"weighted"`` by shares or
+        ``"simple"``. They are taken over the firms that stay.
+    entrant_capital
+        Whether an entrant also gets the ``"average"`` capital, or ``"none"``.
+    initial_capital
+        Each firm's capital at the start. The sums of eq. (6) imply none.
+    aggregate
+        Whether aggregate productivity weights firms by ``"output"`` or by ``"labour"``.
+    """
+
+    iota: float = setting("share of output invested", 0.2, at_least=0, at_most=1)
+    sigma: float = setting("size of innovations", 0.02, at_least=0, at_most=10)
+    phi: float = setting("strength of selection", 0.75, at_least=0, at_most=10)
+    chi: float = setting("reach of imitation", 0.5, at_least=0, at_most=1)
+    delta: float = setting("growth of demand per step", 0.025, at_least=0, at_most=1)
+    mu: float = setting("mark-up", 1.0, above=0, at_most=1e6)
+    w: float = setting("wage", 10.0, at_least=1e-6, at_most=1e6)
+    exit_share: float = setting("share below which a firm exits", 1e-4, at_least=1e-12, below=1)
+    demand: float = setting("demand at the start", 10.0, at_least=1e-6, at_most=1e12)
+    firms: int = setting("number of firms", 20, at_least=1, at_most=10_000)
+    innovators: float = setting("fraction of firms that innovate", 0.5, at_least=0, at_most=1)
+
+    chance: str = setting("chance of success in R&D", "literal", choices=("literal", "scaled"))
+    profit_cap: bool = setting("whether profits limit spending", True)
+    entrant: str = setting("averages an entrant gets", "weighted", choices=("weighted", "simple"))
+    entrant_capital: str = setting("an entrant's capital", "average", choices=("average", "none"))
+    initial_capital: float = setting("a firm's first capital", 0.0, at_least=0, at_most=1e12)
+    aggregate: str = setting("weights of productivity", "output", choices=("output", "labour"))
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "firms", int(self.firms))
+        if self.firms * self.exit_share > 1 - 1e-9:
+            raise InputError(
+                f"firms={self.firms} and exit_share={self.exit_share} do not fit together: each "
+                f"firm starts with a share of {1 / self.firms:.3g}, and exit_share must be smaller."
+            )
+
+    @property
+    def innovator_count(self) -> int:
+        """The number of innovators, to the nearest whole firm. They are numbered first."""
+        return int(self.innovators * self.firms + 0.5)
+
+    @property
+    def chance_per_researcher(self) -> float:
+        """The probability of success for each unit of R/Y."""
+        return self.w if self.chance == "scaled" else 1.0
 
 
 class Firms(NamedTuple):
@@ -27,46 +96,19 @@ class Firms(NamedTuple):
     K: Array  # all past investment
 
 
-@dataclass(frozen=True)
-class History:
-    """Every firm at every step. Arrays are indexed [step, run, firm], and step 0 is the start.
+class Flows(NamedTuple):
+    """What firms do within a step."""
 
-    Attributes
-    ----------
-    parameters
-        The industry.
-    share, productivity, vintage, capital
-        z, A, a and the sum of past investment, at the end of the step.
-    output, labour, investment, researchers
-        Y, L, I and R during the step. They are NaN at step 0.
-    entered
-        Whether the firm took the place of one that left in this step.
-    """
+    Y: Array  # output
+    L: Array  # production workers
+    I: Array  # investment
+    R: Array  # research workers
 
-    parameters: Parameters
-    share: Array
-    productivity: Array
-    vintage: Array
-    capital: Array
-    output: Array
-    labour: Array
-    investment: Array
-    researchers: Array
-    entered: NDArray[np.bool_]
 
-    @property
-    def aggregate_productivity(self) -> Array:
-        """The industry's productivity, indexed [step, run]."""
-        if self.parameters.aggregate == "labour":
-            return 1 / (self.share / self.productivity).sum(axis=-1)
-        return (self.share * self.productivity).sum(axis=-1)
-
-    def industry(self, run: int = 0) -> pd.DataFrame:
-        """One run's output, labour, investment, researchers and productivity, from step 1."""
-        flows = ("output", "labour", "investment", "researchers")
-        totals = {name: getattr(self, name)[:, run].sum(axis=-1) for name in flows}
-        table = pd.DataFrame(totals | {"productivity": self.aggregate_productivity[:, run]})
-        return table.rename_axis("step").iloc[1:]
+def start(p: Parameters, runs: int) -> Firms:
+    """Firms begin alike."""
+    first = (1 / p.firms, 1, 1, p.initial_capital)
+    return Firms(*(np.full((runs, p.firms), float(x)) for x in first))
 
 
 def select(firms: Firms, p: Parameters) -> Firms:
@@ -118,67 +160,20 @@ def search(firms: Firms, intensity: Array, luck: Array, p: Parameters) -> Firms:
     return firms._replace(a=firms.a + np.maximum(epsilon, 0))
 
 
-def simulate(p: Parameters, steps: int = 50, runs: int = 1, seed: int = 0) -> History:
-    """Simulate an industry and keep every firm's history.
-
-    Parameters
-    ----------
-    p
-        The industry.
-    steps, runs
-        The length of a run and the number of runs.
-    seed
-        With a run's number it fixes that run's draws, here and in `productivity_growth` alike.
-    """
-    size = Runs(steps, runs)
-    shape = (size.steps + 1, size.runs, p.firms)
-    require_memory(12 * math.prod(shape), f"steps={steps}, runs={runs} and firms={p.firms}")
-    if steps * math.log1p(p.delta) > _LARGEST_LOG_DEMAND:
-        raise InputError(
-            f"Demand overflows with delta={p.delta} and steps={steps}. Lower one of them, or use "
-            "productivity_growth, which has no such limit."
-        )
-    keys = stream_key(seed, np.arange(size.runs))[:, None]
-    firms = Firms(*(np.full(shape[1:], float(x)) for x in (1 / p.firms, 1, 1, p.initial_capital)))
-    record, entered = np.full((8, *shape), np.nan), np.zeros(shape, dtype=bool)
-    record[:4, 0] = firms
-    D = p.demand
-    for t in range(1, size.steps + 1):
-        D *= 1 + p.delta
-        firms, entered[t] = replace_exits(select(firms, p), p)
-        Y = firms.z * D  # eq. (2)
-        L = Y / firms.A  # eq. (1)
-        I, R = spend(Y, firms.A, p)
-        luck = uniform(keys, (t - 1) * p.firms + np.arange(p.firms))
-        firms = search(adopt(firms, I), R / Y, luck, p)
-        record[:, t] = (*firms, Y, L, I, R)
-    z, A, a, K, Y, L, I, R = record
-    return History(p, z, A, a, K, Y, L, I, R, entered)
+def step(
+    firms: Firms, D: Array, luck: Array, p: Parameters
+) -> tuple[Firms, Flows, NDArray[np.bool_]]:
+    """One step at the demand `D`: the firms after it, their flows, and which of them entered."""
+    firms, entered = replace_exits(select(firms, p), p)
+    Y = firms.z * D  # eq. (2)
+    L = Y / firms.A  # eq. (1)
+    I, R = spend(Y, firms.A, p)
+    return search(adopt(firms, I), R / Y, luck, p), Flows(Y, L, I, R), entered
 
 
-def vintage_weights(delta: ArrayLike, steps: int) -> Array:
-    """The weight in eq. (6) of the investment of each step, for a firm with a constant share."""
-    weights = (1 + np.asarray(delta, dtype=float)[..., None]) ** np.arange(1 - steps, 1)
-    return weights / weights.sum(axis=-1, keepdims=True)
-
-
-def expected_growth(p: Parameters, steps: int) -> float:
-    """Expected cumulative growth of productivity without selection or imitation, exactly.
-
-    An innovator's vintage gains chance · σ/√(2π) a step on average, and its productivity is the
-    investment-weighted mean of its vintages. The profit cap is taken not to bind.
-    """
-    if p.phi or p.chi or p.initial_capital or p.aggregate != "output":
-        raise InputError(
-            "The closed form needs phi=0, chi=0, initial_capital=0 and aggregate=output."
-        )
-    if p.iota == 0:
-        return 0.0
-    chance = min(p.chance_per_researcher * (1 - p.iota) / p.w, 1)
-    gain = p.innovator_count / p.firms * chance * p.sigma / math.sqrt(2 * math.pi)
-    steps = Runs(steps).steps
-    require_memory(3 * steps, f"steps={steps}")
-    return gain * float((vintage_weights(p.delta, steps) * np.arange(steps)).sum())
+def productivity(z: Array, A: Array, p: Parameters) -> Array:
+    """The industry's productivity."""
+    return 1 / (z / A).sum(axis=-1) if p.aggregate == "labour" else (z * A).sum(axis=-1)
 
 
 def _sum(values: NDArray) -> Array:

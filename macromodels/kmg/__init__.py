@@ -3,11 +3,9 @@
 from macromodels.kmg.cycles import Cycle
 from macromodels.kmg.data import load
 from macromodels.kmg.facts import Facts, Sample, stylised_facts
-from macromodels.kmg.model import State, steady_state
-from macromodels.kmg.parameters import Parameters
+from macromodels.kmg.model import Parameters, State, steady_state
 from macromodels.kmg.scanning import scan
-from macromodels.kmg.settling import NoCycle
-from macromodels.kmg.simulation import Shock, Stepping, simulate
+from macromodels.kmg.simulation import NoCycle, Shock, Stepping, simulate
 from macromodels.kmg.stability import eigenvalues
 from macromodels.kmg.stages import Wave, empirical_stage, endogenous_stage, sine_stage
 

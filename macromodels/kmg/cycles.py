@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels.kmg import model
-from macromodels.kmg.parameters import Parameters
+from macromodels.kmg.model import Parameters
 from macromodels.kmg.simulation import Stepping
 from macromodels.timeseries import hodrick_prescott, turning_points
 

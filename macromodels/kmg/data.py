@@ -7,7 +7,7 @@ from itertools import accumulate
 import pandas as pd
 
 from macromodels import datasets
-from macromodels.kmg.parameters import CALIBRATED
+from macromodels.kmg.model import CALIBRATED
 
 REQUIRED = ["output", "capital"]
 OPTIONAL = [

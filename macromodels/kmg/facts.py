@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.kmg.data import OPTIONAL, REQUIRED, SHORTEST, load
 from macromodels.settings import Validated, pick, setting
@@ -93,7 +94,8 @@ def stylised_facts(levels: pd.DataFrame, sample: Sample = PAPERS) -> Facts:
         The years to measure. Trends are fitted from the start of the data to the end of the
         sample, or to 1998, where the paper's data end, if that is later.
     """
-    start, end = _years(levels.index, sample)
+    chosen = window(levels, (FIRST_YEAR, LAST_YEAR), sample.start, sample.end, shortest=SHORTEST)
+    start, end = chosen.index[0].year, chosen.index[-1].year
     levels = levels.loc[: str(max(end, DATABASE_END))]
     x = levels.reindex(columns=REQUIRED + OPTIONAL)
     relative = {
@@ -138,19 +140,3 @@ def describe(cycles: pd.DataFrame) -> pd.DataFrame:
     table = cross_correlations(cycles["u"], cycles, LAGS).T
     table.insert(0, "sd", cycles.std() / cycles["u"].std())
     return table.rename_axis(columns=None)
-
-
-def _years(index: pd.PeriodIndex, sample: Sample) -> tuple[int, int]:
-    first, last = index[0].year, index[-1].year
-    start = FIRST_YEAR if sample.start is None else sample.start
-    end = LAST_YEAR if sample.end is None else sample.end
-    if start < first or end > last or start > end:
-        start = first if sample.start is None else start
-        end = last if sample.end is None else end
-    quarters = ((index.year >= start) & (index.year <= end)).sum()
-    if start < first or end > last or quarters < SHORTEST:
-        raise InputError(
-            f"The sample {start}–{end} cannot be used: the data span {index[0]}–{index[-1]}. "
-            f"Set start and end to at least {SHORTEST // 4} years within that."
-        )
-    return start, end

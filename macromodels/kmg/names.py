@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 import pandas as pd
 
-from macromodels.kmg.parameters import Parameters
+from macromodels.kmg.model import Parameters
 
 # The symbol in plain text, and the name in words.
 VARIABLES = {
@@ -61,7 +61,7 @@ def synopsis(p: Parameters) -> pd.DataFrame:
         level: [f"{symbol} = {getattr(p, name):g}" for name, symbol in symbols.items()]
         for level, symbols in _SYNOPSIS.items()
     }
-    table = pd.DataFrame.from_dict(lines, orient="index").fillna("")
+    table = pd.DataFrame({level: pd.Series(line) for level, line in lines.items()}).T.fillna("")
     return table.set_axis([""] * table.shape[1], axis=1).rename_axis("Calibration")
 
 

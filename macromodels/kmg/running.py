@@ -13,7 +13,7 @@ from macromodels import datasets
 from macromodels.errors import InputError
 from macromodels.kmg.cycles import STILL, Cycle, deviations
 from macromodels.kmg.facts import Sample, observe
-from macromodels.kmg.parameters import PRINTED_BETA_IU, Parameters
+from macromodels.kmg.model import PRINTED_BETA_IU, Parameters
 from macromodels.kmg.simulation import Shock, Stepping
 from macromodels.kmg.stability import growth_rate
 from macromodels.kmg.stages import Wave, empirical_stage, endogenous_stage, sine_stage

@@ -8,11 +8,9 @@ import numpy as np
 import pandas as pd
 
 from macromodels.errors import InputError
-from macromodels.kmg import _kernels, model
-from macromodels.kmg._kernels import COLUMNS, Array
-from macromodels.kmg.model import State
-from macromodels.kmg.parameters import CALIBRATED, Parameters
-from macromodels.kmg.settling import NoCycle
+from macromodels.kmg import kernel, model
+from macromodels.kmg.kernel import COLUMNS, Array
+from macromodels.kmg.model import CALIBRATED, Parameters, State
 from macromodels.settings import Validated, setting
 
 Driver = Callable[[Array], Array]  # u and g_k as functions of time, in the last axis
@@ -126,7 +124,7 @@ def advance(
     given = np.empty((0, 2)) if driver is None else driver(times)
     levels = stepping.scheme == "levels"
     x = State(*map(float, start))
-    return _kernels.path(_kernels.records([p]), x, money, given, stepping.h, levels)
+    return kernel.path(kernel.records([p]), x, money, given, stepping.h, levels)
 
 
 def _integrate(
@@ -171,3 +169,7 @@ def _integrate(
             break
         now = solution.y[:, -1]
     return rows
+
+
+class NoCycle(InputError):
+    """A run diverged or did not settle into a cycle, so it has no cyclical statistics."""

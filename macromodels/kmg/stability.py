@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels.kmg import model
-from macromodels.kmg.model import State
-from macromodels.kmg.parameters import CALIBRATED, Parameters
+from macromodels.kmg.model import CALIBRATED, Parameters, State
 from macromodels.kmg.simulation import MONTHLY, Stepping
 
 _NUDGE = 1e-6

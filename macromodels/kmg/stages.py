@@ -6,15 +6,14 @@ import numpy as np
 import pandas as pd
 
 from macromodels.errors import InputError
-from macromodels.kmg import model, settling
-from macromodels.kmg._kernels import COLUMNS, Array
+from macromodels.kmg import model, scanning
 from macromodels.kmg.cycles import Cycle, measure, peaks_of, with_price_cycle
-from macromodels.kmg.model import LEVELS, State
-from macromodels.kmg.parameters import CALIBRATED, Parameters
-from macromodels.kmg.settling import NoCycle
+from macromodels.kmg.kernel import COLUMNS, Array
+from macromodels.kmg.model import CALIBRATED, LEVELS, Parameters, State
 from macromodels.kmg.simulation import (
     MONEY_SHOCK,
     MONTHLY,
+    NoCycle,
     Shock,
     Stepping,
     advance,
@@ -157,11 +156,11 @@ def endogenous_stage(
         If the run diverges, comes to rest, or has not settled into a regular cycle by its end.
     """
     path = simulate(p, shock, stepping)
-    tail = path["u"].to_numpy()[-int(np.ceil(settling.JUDGED * len(path))) :]
-    outcome, period, high, low = settling.settle(tail.copy(), stepping.h)
-    if outcome == settling.STEADY:
+    tail = path["u"].to_numpy()[-int(np.ceil(scanning.JUDGED * len(path))) :]
+    outcome, period, high, low = scanning.settle(tail.copy(), stepping.h)
+    if outcome == scanning.STEADY:
         raise NoCycle("The run converges to a steady state, so it has no cycle to measure.")
-    if outcome == settling.UNSETTLED:
+    if outcome == scanning.UNSETTLED:
         raise NoCycle(
             f"The run does not settle into a regular cycle within {shock.years} years, so it has "
             "no statistics. Its swings alternate in size, or are still growing or fading, in "

@@ -1,6 +1,7 @@
 """What each paper prints, as printed: ``data/published/KEY.csv``."""
 
 import re
+from fnmatch import fnmatchcase
 
 import pandas as pd
 
@@ -49,3 +50,8 @@ def published_values(key: str) -> pd.Series:
     table = read_published(key)
     numbers = table.loc[table["kind"] != "statement", "published"].astype(float)
     return numbers.rename(lambda claim: claim.removeprefix(f"{key}."))
+
+
+def fits(claim: str, *patterns: str) -> bool:
+    """Whether a pattern is the claim's id, or its start up to a dot. ``*`` is a wildcard."""
+    return any(fnmatchcase(f"{claim}.", f"{pattern}.*") for pattern in patterns)

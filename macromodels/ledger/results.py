@@ -1,8 +1,9 @@
 """What a paper's code reports to the ledger: results and errata."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -19,8 +20,8 @@ class Result:
     note
         What a reader should know whatever the verdict; for a statement, what was observed.
     diagnosis
-        What was tried and what is known of the cause. It joins the note if the verdict is
-        ``differs`` on the bundled data.
+        Text in place of the claim's diagnosis in ``data/published/KEY.toml``. Either joins the
+        note if the verdict is ``differs`` on the bundled data.
     standard_error
         For a simulated mean, the standard error of its difference from the paper's mean.
     data
@@ -34,6 +35,8 @@ class Result:
         The name of the erratum that was applied, if any.
     as_printed
         With an erratum, the value without it, or a few words where there is none.
+    facts
+        Computed values for the ``{placeholders}`` of the claim's diagnosis.
     """
 
     id: str
@@ -46,6 +49,7 @@ class Result:
     inferred: bool = False
     erratum: str = ""
     as_printed: float | bool | str | None = None
+    facts: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,12 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from fnmatch import fnmatchcase
 
 import pandas as pd
 
 from macromodels.errors import InputError
 from macromodels.ledger.markup import Block, Cell, Table, to_html, to_markdown
-from macromodels.ledger.published import read_published
+from macromodels.ledger.published import fits, read_published
 from macromodels.ledger.rules import BASES, VERDICTS, printed_decimals
 
 Row = dict[str, str]
@@ -115,7 +114,7 @@ def outcomes(ledger: pd.DataFrame) -> pd.Series:
 def _select(key: str, rows: list[Row], patterns: Sequence[str]) -> list[Row]:
     chosen: dict[str, Row] = {}
     for pattern in patterns or ["*"]:
-        hits = [row for row in rows if fnmatchcase(row["id"] + ".", f"{key}.{pattern}.*")]
+        hits = [row for row in rows if fits(row["id"], f"{key}.{pattern}")]
         if not hits:
             exhibits = ", ".join(dict.fromkeys(row["exhibit"] for row in rows))
             raise InputError(f"No claim of {key} fits '{pattern}'. Its exhibits: {exhibits}.")

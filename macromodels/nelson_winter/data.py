@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
 
@@ -62,15 +63,23 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
         By ``year``: ``capital`` and ``gdp`` in billions of euros, ``hours`` in billions, the
         ``wage`` in euros an hour, and whether the country is ``unified``.
     """
-    if sample.start is not None and sample.end is not None and sample.start >= sample.end:
-        raise InputError(f"start={sample.start} must come before end={sample.end}.")
     if files is None:
         series = _from_penn(sample.valuation)
     elif "ameco" in files.layouts and not files.has("wage"):
         series = _from_ameco(files, sample)
     else:
         series = _from_table(files, sample)
-    series = _years(series, sample, "the bundled data" if files is None else ", ".join(files.files))
+    origin, papers = "" if files is None else ", ".join(files.files), (FIRST_YEAR, LAST_YEAR)
+    series = window(
+        series,
+        papers,
+        sample.start,
+        sample.end,
+        shortest=SHORTEST,
+        origin=origin,
+        longest=LONGEST,
+        keep="overlap",
+    )
     if files is not None:
         files.notices.append(f"The sample is {series.index[0]}–{series.index[-1]}.")
         if sample.rescale:
@@ -155,15 +164,3 @@ def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
             "for billions, which is the unit of b. Give capital, gdp and hours in billions."
         )
     return table
-
-
-def _years(series: pd.DataFrame, sample: Sample, origin: str) -> pd.DataFrame:
-    first, last = series.index[0], series.index[-1]
-    start = max(first, FIRST_YEAR) if sample.start is None else sample.start
-    end = min(last, LAST_YEAR) if sample.end is None else sample.end
-    if start < first or end > last or not SHORTEST <= end - start + 1 <= LONGEST:
-        raise InputError(
-            f"The sample {start}–{end} cannot be used: we have {first}–{last} from {origin}. Set "
-            f"start and end to between {SHORTEST} and {LONGEST} years within that."
-        )
-    return series.loc[start:end]

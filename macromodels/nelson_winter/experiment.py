@@ -5,15 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from macromodels.nelson_winter.chance import Array
-from macromodels.nelson_winter.parameters import Parameters
+from macromodels.errors import InputError
+from macromodels.machine import in_threads
+from macromodels.nelson_winter.model import Array, Parameters
 from macromodels.nelson_winter.simulation import (
     MEASURES,
     RUNS,
     percentage_errors,
     runs_by_b,
 )
-from macromodels.sweeps import evaluate
 
 B_VALUES = tuple(step / 20 for step in range(2, 22))
 FITTED_B, PREDICTED_B = B_VALUES[::2], B_VALUES[1::2]  # the odd- and the even-numbered tests
@@ -56,12 +56,13 @@ def error_table(
     """
     at = runs_by_b(p, data, runs, seed)
 
-    def test(b: float) -> dict[str, float]:
+    def test(b: float) -> Array:
         result = at(b)
-        errors = percentage_errors(result.totals, result.observed.to_numpy())
-        return dict(zip(CELLS, summary(errors), strict=True))
+        return summary(percentage_errors(result.totals, result.observed.to_numpy()))
 
-    return evaluate(test, {"b": list(values)}, chunk=len(values)).set_index("b")
+    if not len(values):
+        raise InputError("values needs one or more values of b.")
+    return pd.DataFrame([test(b) for b in values], pd.Index(values, name="b"), CELLS)
 
 
 def run_errors(
@@ -74,9 +75,9 @@ def run_errors(
         result = at(b)
         squared = result["wage"].sub(result.observed["wage"], axis=0) ** 2
         errors = result.errors().assign(wage_rmse=np.sqrt(squared.mean()))
-        return errors.join(result.breakdowns()).reset_index()
+        return errors.join(result.breakdowns())
 
-    return evaluate(test, {"b": list(values)}).set_index(["b", "run"])
+    return pd.concat(in_threads(test, values), keys=values, names=["b"])
 
 
 def tabulate(errors: pd.DataFrame) -> pd.DataFrame:

@@ -1,24 +1,47 @@
 """Runs of the model on a set of data, and their errors as the paper's table defines them."""
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from macromodels.nelson_winter import chance, kernel, model
-from macromodels.nelson_winter.chance import Array
+from macromodels import seeding
+from macromodels.machine import in_threads
+from macromodels.nelson_winter import kernel, model
 from macromodels.nelson_winter.data import VARIABLES
-from macromodels.nelson_winter.parameters import Parameters
+from macromodels.nelson_winter.model import Array, Parameters
 from macromodels.settings import Validated, setting
+
+TRAITS = 4
 
 RUNS = 60  # in each of the paper's tests
 MEASURES = [f"{variable}_{measure}" for measure in ("mape", "mpe") for variable in VARIABLES]
 
 _FIRM_YEARS_AT_ONCE = 500_000
 _FIRM_YEARS_KEPT = 5_000_000
-_THREADS = 4
+
+
+class Draws(NamedTuple):
+    """The random numbers of several runs. They do not depend on b or on the estimated settings.
+
+    `traits` is uniform, by run, trait and firm. The traits set a firm's first capital, its two
+    first coefficients and its step size. `steps` is standard normal, by run, year, coefficient
+    (capital, labour) and firm; one more place at the end holds the draw that all firms share.
+    """
+
+    traits: Array
+    steps: Array
+
+
+def draw(seed: int, runs: Sequence[int], years: int, firms: int) -> Draws:
+    """The draws of the numbered runs. A longer sample begins with the draws of a shorter one."""
+    traits, steps = (seeding.stream_key(seed, np.asarray(runs), use)[:, None] for use in (0, 1))
+    return Draws(
+        seeding.uniform(traits, np.arange(TRAITS * firms)).reshape(-1, TRAITS, firms),
+        seeding.normal(steps, np.arange(years * 2 * (firms + 1))).reshape(-1, years, 2, firms + 1),
+    )
 
 
 @dataclass(frozen=True)
@@ -103,11 +126,10 @@ def simulate(p: Parameters, data: pd.DataFrame, runs: int = RUNS, seed: int = 0)
     size = max(_FIRM_YEARS_AT_ONCE // (firms * len(data)), 1)
 
     def chunk(start: int) -> Array:
-        draws = chance.draw(seed, numbers[start : start + size], len(data), firms)
+        draws = draw(seed, numbers[start : start + size], len(data), firms)
         return kernel.totals(p, observed, draws)
 
-    with ThreadPoolExecutor(_THREADS) as pool:
-        totals = np.concatenate(list(pool.map(chunk, numbers[::size])), axis=1)
+    totals = np.concatenate(in_threads(chunk, numbers[::size]), axis=1)
     return Runs(pd.DataFrame(observed[:, :-1], data.index, VARIABLES), totals)
 
 
@@ -116,7 +138,7 @@ def runs_by_b(p: Parameters, data: pd.DataFrame, runs: int, seed: int) -> Callab
     observed, firms = observations(p, data), p.west_firms + p.east_firms
     if Replication(runs).runs * len(data) * firms > _FIRM_YEARS_KEPT:
         return lambda b: simulate(replace(p, b=b), data, runs, seed)
-    draws = chance.draw(seed, range(int(runs)), len(data), firms)
+    draws = draw(seed, range(int(runs)), len(data), firms)
     frame = pd.DataFrame(observed[:, :-1], data.index, VARIABLES)
     return lambda b: Runs(frame, kernel.totals(replace(p, b=b), observed, draws))
 
@@ -130,13 +152,15 @@ def firm_histories(p: Parameters, data: pd.DataFrame, run: int = 0, seed: int = 
         By ``year`` and ``firm``, numbered from 1: ``capital`` (0 for a potential firm), the
         coefficients ``a_c`` and ``a_l``, and the ``profit`` rate.
     """
-    observed = [model.Observation(*row) for row in observations(p, data).tolist()]
-    traits, steps = chance.draw(seed, [run], len(data), p.west_firms + p.east_firms)
-    years = model.history(p, observed, traits[0].tolist(), steps[0].tolist())
-    rows = [
-        (date, i, firm.capital, *firm.technique, model.profit_rate(firm.technique, year.wage, p))
-        for date, (year, economy) in zip(data.index, years, strict=True)
-        for i, firm in enumerate(economy.firms, start=1)
-    ]
-    columns = ["year", "firm", "capital", "a_c", "a_l", "profit"]
-    return pd.DataFrame(rows, columns=columns).set_index(["year", "firm"])
+    draws = draw(seed, [run], len(data), p.west_firms + p.east_firms)
+    years, (panel,) = kernel.histories(p, observations(p, data), draws, firms=True)
+    capital, a_c, a_l = panel.transpose(1, 0, 2)
+    profit = model.profit_rate(
+        model.Technique(a_c, a_l), years[model.Year._fields.index("wage")].T, p
+    )
+    columns = {"capital": capital, "a_c": a_c, "a_l": a_l, "profit": profit}
+    index = pd.MultiIndex.from_product(
+        [data.index, range(1, capital.shape[1] + 1)], names=["year", "firm"]
+    )
+    table = pd.DataFrame({name: np.ravel(x) for name, x in columns.items()}, index)
+    return table[table["capital"].notna()]

@@ -1,8 +1,9 @@
 """Evaluate a function over a grid, piece by piece, here or on other processes."""
 
 import functools
+import math
 import sys
-from collections.abc import Callable, Generator, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence, Sized
 from contextlib import closing
 from typing import Any
 
@@ -10,7 +11,7 @@ import pandas as pd
 from tqdm import tqdm
 
 from macromodels.errors import InputError
-from macromodels.sweeps.grid import Grid
+from macromodels.machine import require_memory
 
 Piece = tuple[int, int, pd.DataFrame]  # its first point's number, its count of points, its rows
 Task = Callable[[], Piece]
@@ -18,6 +19,9 @@ Task = Callable[[], Piece]
 _PIECES = 200  # enough for a smooth progress bar and an even load
 _LARGEST_PIECE = 1000
 _MOST_JOBS = 256
+
+LEAST_BYTES_A_POINT = 100
+_COPIES = 3  # the pieces, the joined table, and room to write it
 
 
 def evaluate(
@@ -102,3 +106,35 @@ def _piece(function: Callable[..., Any], start: int, points: list[dict[str, Any]
         results = result.to_dict("records") if isinstance(result, pd.DataFrame) else [result]
         rows += [{**point, **row, **point} for row in results]
     return start, len(points), pd.DataFrame(rows)
+
+
+class Grid:
+    """Every combination of the values, numbered so that the last name varies fastest."""
+
+    def __init__(self, axes: Mapping[str, Any]) -> None:
+        if not axes:
+            raise InputError("A sweep needs at least one setting to vary.")
+        for name, values in axes.items():
+            if isinstance(values, str) or not isinstance(values, Sized) or len(values) == 0:
+                raise InputError(f"'{name}' needs a list of one or more values, not {values!r}.")
+        self.shape = [len(values) for values in axes.values()]
+        self.size = math.prod(self.shape)
+        self.check_memory(LEAST_BYTES_A_POINT)
+        self.axes: dict[str, Sequence[Any]] = {name: list(v) for name, v in axes.items()}
+
+    def check_memory(self, bytes_a_point: float) -> None:
+        """Refuse the grid if the table of its results would not fit in free memory."""
+        require_memory(
+            int(bytes_a_point) * _COPIES * self.size,
+            f"The grid has {self.size:,} points ({' × '.join(map(str, self.shape))}). Its results",
+            "Use fewer values, or split it into several sweeps.",
+        )
+
+    def points(self, start: int, stop: int) -> Iterator[dict[str, Any]]:
+        """The points numbered from `start` up to `stop`."""
+        for number in range(start, min(stop, self.size)):
+            point, stride = {}, self.size
+            for name, values in self.axes.items():
+                stride //= len(values)
+                point[name] = values[number // stride % len(values)]
+            yield point

@@ -10,8 +10,7 @@ from macromodels.errors import InputError
 from macromodels.registry import get_paper
 from macromodels.reproduction import check_seed, flatten
 from macromodels.settings import read_settings
-from macromodels.sweeps.engine import evaluate
-from macromodels.sweeps.grid import Grid
+from macromodels.sweeps.engine import Grid, evaluate
 
 FORMAT_VERSION = 1
 

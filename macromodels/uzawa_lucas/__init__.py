@@ -10,7 +10,7 @@ from macromodels.uzawa_lucas.decompositions import date_investment, decompose, i
 from macromodels.uzawa_lucas.estimates import Calibration, recovered
 from macromodels.uzawa_lucas.model import EndogenousGrowth, ExogenousGrowth
 from macromodels.uzawa_lucas.moments import second_moments
-from macromodels.uzawa_lucas.solution import Design, Solution, solve
+from macromodels.uzawa_lucas.simulation import Design, Solution, solve
 from macromodels.uzawa_lucas.solver import ManyStableSolutionsError, NoStableSolutionError
 
 __all__ = [

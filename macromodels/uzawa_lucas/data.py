@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from macromodels import datasets
-from macromodels.datasets.dates import read_bound
+from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
 from macromodels.uzawa_lucas._batches import AGGREGATES
 
-FIRST, LAST = pd.Period("1948Q1"), pd.Period("1986Q4")  # King, Plosser and Rebelo's sample
+FIRST, LAST = "1948Q1", "1986Q4"  # King, Plosser and Rebelo's sample
 SHORTEST = 40
 
 # The nominal series that each definition of investment adds up.
@@ -55,26 +55,13 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     may be left out. If there is a ``population``, every series is divided by it.
     """
     levels = _united_states(sample) if files is None else _from_files(files, sample)
-    first, last = levels.index[0], levels.index[-1]
-    start = FIRST if sample.start is None else _quarter("start", sample.start, 0)
-    end = LAST if sample.end is None else _quarter("end", sample.end, -1)
-    if start < first or end > last or len(levels.loc[start:end]) < SHORTEST:
-        start = first if sample.start is None else start
-        end = last if sample.end is None else end
-    chosen = levels.loc[start:end]
-    if len(chosen) < SHORTEST or (files is None and (start < first or end > last)):
-        raise InputError(
-            f"The sample {start}–{end} cannot be used: the data span {first}–{last}. "
-            f"Set start and end to at least {SHORTEST} quarters within that."
-        )
+    start, end = sample.start, sample.end
+    if files is not None:  # reading has cut them to the bounds, as far as they cover those
+        start, end = start and str(levels.index[0]), end and str(levels.index[-1])
+    chosen = window(levels, (FIRST, LAST), start, end, shortest=SHORTEST, keep="sufficient")
     if files is not None:
         files.notices.append(f"The sample is {chosen.index[0]}–{chosen.index[-1]}.")
     return np.log(chosen)
-
-
-def _quarter(name: str, bound: str, place: int) -> pd.Period:
-    year, quarter = divmod(read_bound(name, bound, 4)[place], 4)
-    return pd.Period(year=year, quarter=quarter + 1, freq="Q")
 
 
 def _united_states(sample: Sample) -> pd.DataFrame:

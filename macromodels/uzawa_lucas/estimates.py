@@ -7,7 +7,7 @@ from typing import Any
 
 from macromodels.paths import DATA
 from macromodels.uzawa_lucas.balanced_growth import Targets, calibrate
-from macromodels.uzawa_lucas.solution import Design, Solution, solve
+from macromodels.uzawa_lucas.simulation import Design, Solution, solve
 
 FILE = DATA / "estimates" / "uzawa_lucas.json"
 

@@ -13,8 +13,8 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect, sync_playwright
 
 from macromodels.book.build import build_html
+from macromodels.citations import cite
 from macromodels.ledger import read_ledger
-from macromodels.ledger.citations import cite
 from macromodels.registry import KEYS
 
 CHECKOUT = Path(__file__).resolve().parents[2]

@@ -10,7 +10,7 @@ import yaml
 import macromodels
 from macromodels import InputError, address
 from macromodels.book.notebooks import refresh_notebook, set_colab_cell
-from macromodels.ledger.citations import cite
+from macromodels.citations import cite
 from macromodels.paths import REFERENCES
 
 EXAMPLE = "https://github.com/OWNER/NAME"

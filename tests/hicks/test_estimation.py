@@ -9,26 +9,7 @@ from statsmodels.sandbox.regression.gmm import IV2SLS
 
 import macromodels
 from macromodels import InputError
-from macromodels.hicks import (
-    Method,
-    Parameters,
-    calibration,
-    estimate,
-    load,
-    model,
-    robustness,
-    search,
-)
-
-
-@pytest.fixture(scope="module")
-def us():
-    data = load()
-    growth = data["output"].diff()
-    lags = {f"dy{lag}": growth.shift(lag) for lag in (1, 2, 3)}
-    lags |= {f"y{lag}": data["output"].shift(lag) for lag in (1, 2, 3)}
-    return data.assign(one=1.0, trend=1.04 ** (data.index - 1960), **lags)
-
+from macromodels.hicks import Method, Parameters, estimate, model, search
 
 EQUATIONS = {
     "consumption": (["one", "y1"], ["one", "y2", "y3"]),
@@ -99,29 +80,3 @@ def test_it_is_said_when_no_g_qualifies(us):
 def test_degenerate_data_are_refused(us, output, message):
     with pytest.raises(InputError, match=message):
         estimate(us.assign(output=output))
-
-
-def test_newey_west_errors_are_those_of_the_regression(us):
-    theirs = sm.OLS(us["investment"], us[["one", "trend", "dy1"]], missing="drop")
-    theirs = theirs.fit(cov_type="HAC", cov_kwds={"maxlags": 3, "use_correction": True})
-    ours = robustness.standard_errors(estimate(us, Method(g=0.04)))
-    assert list(ours[2:]) == pytest.approx(list(theirs.bse))
-
-
-def test_the_implied_estimates_round_to_the_printed_ones_and_give_the_printed_roots():
-    p = calibration.implied_parameters()
-    assert model.moving_equilibrium(p) == pytest.approx((1568.63, 1991.10))
-    assert np.round([1 - p.s, p.u, *np.real(model.roots(p.s, p.u))], 2).tolist() == [
-        0.82,
-        0.33,
-        0.6,
-        0.54,
-    ]
-
-
-def test_forecasts_continue_an_exact_path(us):
-    fit = estimate(us)
-    exact = pd.Series(model.simulate(fit.parameters, 2500, 2600, 58), range(1960, 2018))
-    fit = type(fit)(us.assign(output=exact), fit.g, fit.consumption, fit.investment)
-    errors = robustness.forecast_errors(robustness.forecasts({"model": fit}, exact))
-    assert list(errors.loc["model"]) == pytest.approx([0, 0, 0], abs=1e-9)

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from macromodels import InputError, kmg
-from macromodels.kmg import model, robustness, scanning, settling, stability
+from macromodels.kmg import model, scanning, stability
 
 P = kmg.Parameters()
 CONTINUOUS = kmg.Stepping("continuous")
@@ -121,8 +121,8 @@ def test_a_run_without_a_cycle_has_no_statistics(changes, scheme, outcome, messa
 )
 def test_settling_on_known_waves(envelope, outcome):
     t = np.arange(3600) / 12
-    code, *found = settling.settle(1 + 0.03 * envelope(t) * np.sin(2 * np.pi * t / 7.3), 1 / 12)
-    assert settling.OUTCOMES[code] == outcome
+    code, *found = scanning.settle(1 + 0.03 * envelope(t) * np.sin(2 * np.pi * t / 7.3), 1 / 12)
+    assert scanning.OUTCOMES[code] == outcome
     if outcome == "cycle":
         assert found == pytest.approx([7.3, 1.03, 0.97], rel=1e-5)
 
@@ -174,9 +174,3 @@ def test_stability_changes_at_the_critical_value():
     critical = stability.critical_beta_iu(0.2, 0.26)
     below, above = (stability.growth_rate(replace(P, beta_iu=critical + d)) for d in (-1e-3, 1e-3))
     assert below < 0 < above
-
-
-def test_other_starts_reach_the_cycle_of_the_money_shock():
-    ends = scanning.outcomes([P] * 40, robustness.starting_points(40), kmg.Shock(0, 1500)).dropna()
-    assert len(ends) > 35
-    np.testing.assert_allclose(ends["period"], kmg.endogenous_stage().period, atol=1e-3)

@@ -5,8 +5,9 @@ import pytest
 
 import macromodels
 from macromodels import InputError, datasets
-from macromodels.nelson_winter import Sample, diagnostics, load
+from macromodels.nelson_winter import Sample, load
 from macromodels.nelson_winter.data import VARIABLES
+from macromodels.nelson_winter.paper.study import wage_slopes
 
 
 @pytest.fixture
@@ -87,7 +88,7 @@ def test_ameco_and_the_bundled_series_tell_the_same_story(ameco, data):
 
 
 def test_ameco_gives_the_papers_slope_in_levels_but_not_in_differences(ameco):
-    slopes = diagnostics.wage_slopes(load(files=datasets.read(*ameco)))
+    slopes = wage_slopes(load(files=datasets.read(*ameco)))
     assert slopes["Eq. (18)"] == pytest.approx(0.720, rel=0.1)
     assert slopes[["Eq. (18′)", "Eq. (18′) with a constant"]].abs().max() < 0.455 / 3
 

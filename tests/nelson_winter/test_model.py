@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from macromodels.nelson_winter import calibrated, chance, firm_histories, model, simulate
-from macromodels.nelson_winter.model import Firm, Observation, Technique
-from macromodels.nelson_winter.simulation import observations
+from macromodels.nelson_winter import calibrated, firm_histories, model, simulate
+from macromodels.nelson_winter.model import Firm, Technique
+from macromodels.nelson_winter.simulation import draw, observations
 
 P = calibrated()
 techniques = st.builds(Technique, st.floats(0.08, 0.3), st.floats(0.01, 0.1))
@@ -53,13 +53,18 @@ def test_search_and_the_cost_test(wage, frnd_c, frnd_l, expected):
     )
 
 
-@given(st.floats(0, 500), st.lists(firms, max_size=8), wages, st.sampled_from(["entrants", "best"]))
-def test_allocation_neither_makes_nor_loses_capital(idle, applicants, wage, recipients):
-    p, before = replace(P, recipients=recipients), [firm.capital for firm in applicants]
-    left = model.allocate(idle, applicants, wage, p)
-    assert left + sum(firm.capital for firm in applicants) == pytest.approx(idle + sum(before))
-    for firm, had in zip(applicants, before, strict=True):
-        assert firm.capital == had or model.profit_rate(firm.technique, wage, p) > p.entry_profit
+@given(
+    st.floats(0, 500),
+    st.lists(st.tuples(*[st.floats(0, 9)] * 3), min_size=1, max_size=8),
+    st.sampled_from(["entrants", "best"]),
+)
+def test_allocation_neither_makes_nor_loses_capital(idle, rows, recipients):
+    before, released, bids = np.array(rows).T.copy()
+    ones, expected = np.ones(len(rows)), np.where(bids > 4, bids, -np.inf)
+    firms = model.Firms(before.copy(), ones, ones, ones, released, expected)
+    left = model.allocate(firms, len(rows), idle, replace(P, recipients=recipients))
+    assert left + firms.capital.sum() == pytest.approx(idle + before.sum() + released.sum())
+    np.testing.assert_array_equal(firms.capital[bids <= 4], before[bids <= 4])
 
 
 @pytest.mark.parametrize("recipients", ["entrants", "best", "all"])
@@ -111,14 +116,14 @@ def test_the_trend_compounds(stationary):
 @pytest.mark.parametrize("start", [1970, 1991])
 def test_the_kernel_is_the_plain_model(data, changes, start):
     p, data = calibrated(**changes), data.loc[start:]
-    years = [Observation(*row) for row in observations(p, data).tolist()]
-    traits, steps = chance.draw(7, range(4), len(data), p.west_firms + p.east_firms)
-    plain = [
-        [year for year, _ in model.history(p, years, *run)]
-        for run in zip(traits.tolist(), steps.tolist(), strict=True)
-    ]
-    compiled = simulate(p, data, 4, seed=7).totals
-    np.testing.assert_allclose(compiled, np.transpose(plain, (2, 0, 1)), rtol=1e-7, atol=1e-7)
+    traits, steps = draw(7, range(4), len(data), p.west_firms + p.east_firms)
+    plain = np.empty((len(model.Year._fields), 4, len(data)))
+    for run in range(4):
+        firms, no_panel = model.Firms(*np.empty((6, traits.shape[2]))), np.empty((0, 3, 0))
+        model.history(
+            firms, observations(p, data), traits[run], steps[run], plain[:, run], no_panel, p
+        )
+    np.testing.assert_array_equal(simulate(p, data, 4, seed=7).totals, plain)
 
 
 def test_the_first_firms_pass_the_target_together_between_two_tests(data):

@@ -16,8 +16,7 @@ from macromodels.uzawa_lucas import (
     recovered,
     second_moments,
 )
-from macromodels.uzawa_lucas.cointegration import common_trends
-from macromodels.uzawa_lucas.decompositions import DECOMPOSITIONS
+from macromodels.uzawa_lucas.decompositions import DECOMPOSITIONS, common_trends
 from macromodels.uzawa_lucas.moments import comovements, regressions
 
 

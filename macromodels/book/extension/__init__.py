@@ -4,7 +4,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from macromodels import __version__
+from macromodels._version import __version__
 from macromodels.book.extension import figures, generated, pdf, scorecard, site
 
 

@@ -61,9 +61,9 @@ def _exhibits(paper: Paper) -> Iterator[str]:
     for exhibit in sorted(makers, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(3), name)):
         target = f"{paper.key}.ipynb" if exhibit == "text" else f"#{paper.key}-{exhibit}"
         title = exhibit_name(exhibit).replace(" ", "\N{NO-BREAK SPACE}")
-        names = (name.removeprefix(f"macromodels.{paper.key}.") for name in makers[exhibit])
+        names = (name.removeprefix(f"macromodels.{paper.key}.paper.") for name in makers[exhibit])
         rows.append([f"[{title}]({target})", ", ".join(f"`{n}`" for n in names)])
-    yield _table(["Exhibit", f"Functions in `macromodels.{paper.key}`"], rows)
+    yield _table(["Exhibit", f"Functions in `macromodels.{paper.key}.paper`"], rows)
 
 
 def _settings(paper: Paper) -> Iterator[str]:

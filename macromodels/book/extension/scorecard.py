@@ -6,8 +6,8 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
+from macromodels.citations import citation
 from macromodels.ledger import read_ledger
-from macromodels.ledger.citations import citation
 from macromodels.ledger.markup import Block, Cell, to_html
 from macromodels.ledger.rules import BASES, VERDICTS
 from macromodels.ledger.tables import Row, exhibit_name, judged, remark, shown, signed, words

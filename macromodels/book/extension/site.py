@@ -7,7 +7,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from macromodels import __version__, address
+from macromodels import address
+from macromodels._version import __version__
 
 _STATIC = Path(__file__).parents[1] / "static"
 

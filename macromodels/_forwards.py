@@ -1,0 +1,126 @@
+"""Modules that have moved stay importable under the names that released chapters used."""
+
+import sys
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import CodeType, ModuleType
+from typing import Any
+
+# Each old module, and those that now hold its names. A leading dot stands for its subpackage.
+FORWARDS = {
+    "book.checkout": ".build",
+    "hicks.calibration": ".paper.calibration",
+    "hicks.claims": ".paper.claims",
+    "hicks.countries": ".paper.beyond .paper.study",
+    "hicks.errata": ".paper",
+    "hicks.figures": ".paper.figures",
+    "hicks.further_figures": ".paper.beyond",
+    "hicks.robustness": ".paper.beyond .paper.study .paper.readings",
+    "hicks.study": ".paper.study",
+    "kaldor_verdoorn.claims": ".paper.claims",
+    "kaldor_verdoorn.claims.checks": ".paper.claims",
+    "kaldor_verdoorn.claims.growth": ".paper.claims",
+    "kaldor_verdoorn.claims.industry": ".paper.claims",
+    "kaldor_verdoorn.claims.law": ".paper.claims",
+    "kaldor_verdoorn.errata": ".paper.beyond .paper",
+    "kaldor_verdoorn.figures": ".paper.figures",
+    "kaldor_verdoorn.findings": ".paper.study .paper.calibration",
+    "kaldor_verdoorn.further_figures": ".paper.beyond .paper.readings",
+    "kaldor_verdoorn.memory": "machine",
+    "kaldor_verdoorn.parameters": ".model .simulation",
+    "kaldor_verdoorn.robustness": ".paper.readings .paper.study",
+    "kaldor_verdoorn.statements": ".paper.claims",
+    "kaldor_verdoorn.study": ".paper.study",
+    "kmg._kernels": ".kernel",
+    "kmg.calibration": ".paper.calibration",
+    "kmg.claims": ".paper.claims",
+    "kmg.claims.endogenous": ".paper.claims",
+    "kmg.claims.observed": ".paper.claims .paper.study",
+    "kmg.claims.sine": ".paper.claims",
+    "kmg.errata": ".paper",
+    "kmg.evidence": ".paper.readings",
+    "kmg.figures": ".paper.figures",
+    "kmg.further_figures": ".paper.beyond",
+    "kmg.parameters": ".model",
+    "kmg.robustness": ".paper.beyond .paper.readings",
+    "kmg.settling": ".scanning .simulation",
+    "kmg.study": ".paper.study",
+    "ledger.citations": "citations",
+    "ledger.rows": "judging",
+    "nelson_winter.calibration": ".paper.calibration",
+    "nelson_winter.calibration.assessment": ".paper.readings",
+    "nelson_winter.calibration.fitting": ".paper.calibration.fitting",
+    "nelson_winter.calibration.printed": ".paper.calibration",
+    "nelson_winter.calibration.search": ".paper.calibration.search",
+    "nelson_winter.calibration.stored": ".paper.calibration.search",
+    "nelson_winter.chance": ".simulation",
+    "nelson_winter.claims": ".paper.claims",
+    "nelson_winter.diagnostics": ".paper.beyond .paper.study",
+    "nelson_winter.errata": ".paper",
+    "nelson_winter.figures": ".paper.figures",
+    "nelson_winter.firms": ".paper.study",
+    "nelson_winter.further_figures": ".paper.beyond",
+    "nelson_winter.parameters": ".model .estimates",
+    "nelson_winter.sampling": ".paper.beyond .paper.study .paper.readings",
+    "nelson_winter.study": ".paper.study .running",
+    "sweeps.grid": ".engine",
+    "uzawa_lucas.calibration": ".paper.calibration",
+    "uzawa_lucas.claims": ".paper.claims",
+    "uzawa_lucas.cointegration": ".decompositions",
+    "uzawa_lucas.errata": ".paper",
+    "uzawa_lucas.exhibits": ".paper.beyond .paper.readings",
+    "uzawa_lucas.experiments": ".paper.study",
+    "uzawa_lucas.figures": ".paper.figures .paper.beyond",
+    "uzawa_lucas.robustness": ".paper.readings .paper.study",
+    "uzawa_lucas.solution": ".simulation",
+    "uzawa_lucas.statements": ".paper.claims",
+    "uzawa_lucas.study": ".paper.study",
+}
+
+_PREFIX = "macromodels."
+
+
+def homes(module: str) -> list[str]:
+    """The full names of the modules that took over from `module`, if it has moved."""
+    old = module.removeprefix(_PREFIX) if module.startswith(_PREFIX) else ""
+    package = old.partition(".")[0]
+    return [_PREFIX + package * new.startswith(".") + new for new in FORWARDS.get(old, "").split()]
+
+
+class _Forwarded(ModuleType):
+    """An old module, which looks each name up in its new homes."""
+
+    def __getattr__(self, name: str) -> Any:
+        if homes(f"{self.__name__}.{name}"):
+            return import_module(f"{self.__name__}.{name}")
+        if name == "__all__":
+            return [one for one in dir(self) if not one.startswith("_")]
+        for home in [] if name.startswith("__") else map(import_module, homes(self.__name__)):
+            if hasattr(home, name):
+                return getattr(home, name)
+        raise AttributeError(f"module '{self.__name__}' has no attribute '{name}'")
+
+    def __dir__(self) -> list[str]:
+        return sorted({name for home in homes(self.__name__) for name in dir(import_module(home))})
+
+
+class _Forwarder(MetaPathFinder, Loader):
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if homes(name) else None
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        return _Forwarded(spec.name)
+
+    def exec_module(self, module: ModuleType) -> None:
+        module.__path__ = []  # so that the modules of an old package are looked for
+
+    def get_code(self, name: str) -> CodeType:
+        """What ``python -m`` runs under an old name."""
+        source = f"__import__('runpy').run_module({homes(name)[0]!r}, {{}}, '__main__', True)"
+        return compile(source, name, "exec")
+
+
+def install() -> None:
+    """Answer imports of the old names. It goes first, or a leftover folder would shadow one."""
+    sys.meta_path.insert(0, _Forwarder())

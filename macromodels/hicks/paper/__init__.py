@@ -1,0 +1,22 @@
+"""The replication of Michaelides, Belegri-Roboli and Arapis (2010)."""
+
+from macromodels.hicks import running
+from macromodels.hicks.data import Sample
+from macromodels.hicks.paper import claims, figures, study
+from macromodels.ledger.prose import read_prose
+from macromodels.paper import Paper
+
+ERRATA = read_prose("hicks").errata
+
+PAPER = Paper(
+    key="hicks",
+    name="Hicks",
+    credit="Michaelides, Belegri-Roboli and Arapis (2010)",
+    study=study.study,
+    claims=claims.CLAIMS,
+    figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 7)},
+    errata=ERRATA,
+    run=running.run,
+    settings=running.SETTINGS,
+    sample=(Sample,),
+)

@@ -1,1 +1,0 @@
-"""The test of each sign and statement of the paper, as ``data/published`` words it."""

@@ -1,0 +1,21 @@
+"""The replication of Lorentz (2009)."""
+
+from macromodels.kaldor_verdoorn import running
+from macromodels.kaldor_verdoorn.paper import claims, figures, study
+from macromodels.ledger.prose import read_prose
+from macromodels.paper import Paper
+
+ERRATA = read_prose("kaldor_verdoorn").errata
+
+PAPER = Paper(
+    key="kaldor_verdoorn",
+    name="Kaldor-Verdoorn",
+    credit="Lorentz (2009)",
+    study=study.study,
+    claims=claims.CLAIMS,
+    figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 11)},
+    errata=ERRATA,
+    run=running.run,
+    settings=running.SETTINGS,
+    reads_data=False,
+)

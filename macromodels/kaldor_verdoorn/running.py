@@ -1,0 +1,34 @@
+"""Many runs of one industry, as plain values for the command line and for sweeps."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from macromodels.kaldor_verdoorn.ensemble import Engine, productivity_growth
+from macromodels.kaldor_verdoorn.model import Parameters
+from macromodels.kaldor_verdoorn.simulation import Runs
+from macromodels.settings import pick
+
+if TYPE_CHECKING:
+    from macromodels.datasets import UserData
+
+
+SETTINGS = (Parameters, Runs, Engine)
+
+
+def run(files: UserData | None, settings: Mapping[str, Any], seed: int) -> dict[str, Any]:
+    """Cumulative productivity growth: its mean over the runs, and that mean's standard error."""
+    p, size = pick(Parameters, settings), pick(Runs, settings)
+    values = productivity_growth(
+        p, size.steps, size.runs, seed, engine=pick(Engine, settings).engine
+    )
+    spread = float(values.std(ddof=1)) if size.runs > 1 else math.nan
+    return {
+        "productivity_growth": float(values.mean()),
+        "standard_error": spread / math.sqrt(size.runs),
+        "standard_deviation": spread,
+        "steps": size.steps,
+        "runs": size.runs,
+    }

@@ -1,0 +1,22 @@
+"""The replication of Franke's paper."""
+
+from macromodels.kmg import running
+from macromodels.kmg.facts import Sample
+from macromodels.kmg.paper import claims, figures, study
+from macromodels.ledger.prose import read_prose
+from macromodels.paper import Paper
+
+ERRATA = read_prose("kmg").errata
+
+PAPER = Paper(
+    key="kmg",
+    name="Keynes-Metzler-Goodwin",
+    credit="Franke (n.d.)",
+    study=study.study,
+    claims=claims.CLAIMS,
+    figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 6)},
+    errata=ERRATA,
+    run=running.run,
+    settings=running.SETTINGS,
+    sample=(Sample,),
+)

@@ -1,0 +1,179 @@
+"""What the chapter adds: eigenvalues, other starting points and later years."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from macromodels.kmg import model
+from macromodels.kmg.cycles import Cycle
+from macromodels.kmg.facts import LAGS, Facts
+from macromodels.kmg.model import CALIBRATED, PRINTED_BETA_IU, Parameters, State
+from macromodels.kmg.names import WORDS
+from macromodels.kmg.paper.readings import CONTINUOUS
+from macromodels.kmg.scanning import outcomes, scan
+from macromodels.kmg.simulation import MONTHLY, Shock, simulate, viable_path
+from macromodels.kmg.stability import eigenvalues
+from macromodels.plotting import BLUE, GREY, INK, RED, Explorer, Figure, View, styled, subplots
+
+_NEAREST, _FARTHEST = 0.001, 0.2  # relative distances of a starting point from the steady state
+_SAME_CYCLE = 0.1  # greatest gap in period, peak and trough between runs on one cycle
+
+_LONG = Shock(years=3000)  # far from the calibration, a cycle takes this long to settle
+_BETA_IU = "Response of investment to utilisation, $\\beta_{Iu}$"
+_ENDINGS = {
+    "steady": "The swings die out.",
+    "unsettled": "The run does not settle into a regular cycle.",
+    "diverged": "The run diverges.",
+}
+
+
+def modes(values: Iterable[float]) -> pd.DataFrame:
+    """The eigenvalues for some values of β_Iu, with each complex pair written once."""
+    columns = {}
+    for beta_iu in values:
+        for name, stepping in (("monthly", MONTHLY), ("continuous", CONTINUOUS)):
+            roots = eigenvalues(replace(CALIBRATED, beta_iu=beta_iu), stepping)
+            columns[f"{beta_iu:.3f}, {name}"] = pd.Series(
+                [_written(root) for root in roots if root.imag >= 0]
+            )
+    return pd.DataFrame(columns).T.rename(columns=lambda k: f"λ{k + 1}").rename_axis("β_Iu")
+
+
+def starting_points(count: int, seed: int = 0, p: Parameters = CALIBRATED) -> list[State]:
+    """Random states around the steady one.
+
+    Each has its own reach, between 0.1% and 20% on a logarithmic scale. Within it the ratios move
+    by independent percentages, and the inflation climate by half as many points.
+    """
+    random, steady = np.random.default_rng(seed), np.array(model.steady_state(p))
+    reach = _NEAREST * (_FARTHEST / _NEAREST) ** random.uniform(size=(count, 1))
+    scale = np.where(np.array(State._fields) == "pi", 0.5, steady)
+    return [State(*x) for x in steady + scale * reach * random.uniform(-1, 1, (count, 6))]
+
+
+def uniqueness(values: Iterable[float], count: int = 500, seed: int = 0) -> pd.DataFrame:
+    """Where runs from `count` starting points end, for some values of β_Iu.
+
+    The last column follows one of the runs that neither diverge nor reach a regular cycle.
+    """
+    rows, starts, unshocked = {}, starting_points(count, seed), Shock(0, 1500)
+    for beta_iu in values:
+        p = replace(CALIBRATED, beta_iu=beta_iu)
+        ends = outcomes([p] * count, starts, unshocked)
+        cycles = ends.dropna().sort_values("period")
+        jumps = cycles[["period", "peak", "trough"]].diff().abs().max(axis=1) > _SAME_CYCLE
+        distinct = cycles[["period", "peak"]].groupby(jumps.cumsum()).mean()
+        others = ends.index[ends["outcome"].isin(["steady", "unsettled"])]
+        late = [simulate(p, unshocked, start=starts[k])["u"].loc[1400:].max() for k in others[:1]]
+        rows[f"{beta_iu:.3f}"] = {
+            "reach a cycle": len(cycles),
+            "distinct cycles": len(distinct),
+            "peak of u": ", ".join(f"{peak:.2f}" for peak in distinct["peak"]),
+            "diverge": (ends["outcome"] == "diverged").sum(),
+            "others": len(others),
+            "their peak": 100 * (late[0] - 1) if late else None,
+        }
+    return pd.DataFrame(rows).T.rename_axis("β_Iu")
+
+
+def _written(root: complex) -> str:
+    return f"{root.real:.3f}" + (f" ± {root.imag:.3f}i" if root.imag else "")
+
+
+@styled
+def bifurcation(paper: pd.Series) -> Figure:
+    """The limit cycle against β_Iu. `paper` is the first row of `calibration.readings`."""
+    cycles = scan({"beta_iu": np.arange(960, 1312) / 4000}, shock=_LONG)
+    figure, (top, bottom) = subplots(2, height=5.2, sharex=True)
+    top.plot(cycles["period"], color=BLUE, label="Limit cycle")
+    top.axhline(paper["period"], color=RED, linestyle="--", linewidth=1, label="The paper")
+    top.set(ylabel="Period, years")
+    for name in ("peak", "trough"):
+        bottom.plot(cycles[name], color=BLUE, label=f"Limit cycle, {name}")
+        level = paper[f"u, {name}"]
+        bottom.axhline(level, color=RED, linestyle="--", linewidth=1, label=f"The paper, {name}")
+    bottom.set(xlabel=_BETA_IU, ylabel="Peak and trough of u, % from normal")
+    top.legend()
+    for name, value in (("printed", PRINTED_BETA_IU), ("proposed", CALIBRATED.beta_iu)):
+        for ax in (top, bottom):
+            ax.axvline(value, color=INK, linewidth=0.8, label=f"β_Iu {name}")
+        top.annotate(f" {name}", (value, 0.95), xycoords=("data", "axes fraction"), va="top")
+    figure.align_ylabels()
+    return figure
+
+
+@styled
+def oscillations() -> Figure:
+    """The two complex pairs of eigenvalues against β_Iu."""
+    values = np.arange(880, 1241) / 4000
+    roots = np.array([eigenvalues(replace(CALIBRATED, beta_iu=value)) for value in values])
+    pairs = roots[roots.imag > 0].reshape(-1, 2)
+    figure, (left, right) = subplots(1, 2, height=3.1, sharex=True)
+    for pair, colour, name in zip(pairs.T, (BLUE, RED), ("Leading", "Second"), strict=True):
+        left.plot(values, pair.real, color=colour, label=f"{name} pair")
+        right.plot(values, 2 * np.pi / pair.imag, color=colour, label=f"{name} pair")
+    left.legend()
+    left.axhline(0, color=GREY, linewidth=0.8)
+    for ax, label in ((left, "Real part, per year"), (right, "Period, years")):
+        ax.axvline(CALIBRATED.beta_iu, color=INK, linewidth=0.8, label="β_Iu proposed")
+        ax.set(xlabel="$\\beta_{Iu}$", ylabel=label)
+    return figure
+
+
+@styled
+def approach(count: int = 30) -> Figure:
+    """The size of the swings in runs from the first `count` random starting points."""
+    figure, ax = subplots(height=3.2)
+    for number, start in enumerate(starting_points(500)[:count], start=1):
+        u = 100 * viable_path(CALIBRATED, Shock(0, 300), MONTHLY, start)["u"]
+        decades = u.groupby(u.index // 10 * 10 + 5)
+        swing = decades.max() - decades.min()
+        ax.plot(swing, color=BLUE, linewidth=0.8, alpha=0.6, label=f"Start {number}")
+    ax.set(xlabel="Years", ylabel="Range of u within a decade, points", yscale="log")
+    ax.yaxis.set_major_formatter("{x:g}")
+    return figure
+
+
+@styled
+def correlograms(then: Facts, now: Facts) -> Figure:
+    """Table 1's correlations in two samples."""
+    tables = [facts.table.drop(index=["u", "g_k"], columns="sd") for facts in (then, now)]
+    figure, axes = subplots(3, 3, height=5.4, sharex=True, sharey=True)
+    for name, ax in zip(tables[0].index, axes.flat, strict=True):
+        ax.axhline(0, color=GREY, linewidth=0.8)
+        for facts, table, style in zip((then, now), tables, ("-o", "--s"), strict=True):
+            ax.plot(LAGS, table.loc[name], style, markersize=3, label=f"{facts.start}–{facts.end}")
+        ax.set(title=WORDS[name], ylim=(-1, 1), xticks=LAGS)
+    axes[2, 1].set(xlabel="Quarters after u")
+    axes[1, 0].set(ylabel="Correlation with u")
+    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside upper right", ncols=2)
+    return figure
+
+
+def explorer(cycle: Cycle) -> Explorer:
+    """Utilisation after the money shock for other values of β_Iu, against that of `cycle`."""
+    values = [*range(220, 270, 5), *range(270, 290), *range(290, 341, 5)]
+    ends = scan({"beta_iu": [value / 1000 for value in values]}, shock=_LONG)
+    shown = Shock(years=100)
+    benchmark = 100 * (cycle.path["u"].iloc[: shown.years * MONTHLY.steps : 2] - 1)
+    name = f"At {CALIBRATED.beta_iu:.3f}"
+
+    def view(position: str) -> View:
+        end = ends.loc[float(position)]
+        u = viable_path(replace(CALIBRATED, beta_iu=float(position)), shown, MONTHLY)["u"]
+        remark = _ENDINGS.get(end["outcome"]) or (
+            f"Limit cycle: {end['period']:.1f} years, from {end['trough']:.1f}% to "
+            f"{end['peak']:+.1f}%.".replace("-", "−")
+        )
+        return View({name: benchmark, "At the chosen value": 100 * (u.iloc[::2] - 1)}, remark)
+
+    return Explorer(
+        view,
+        {"β_Iu": [f"{value / 1000:.3f}" for value in values]},
+        [f"{PRINTED_BETA_IU:.3f}"],
+        "Years since the shock began",
+        "Utilisation, % from normal",
+        observed=[name],
+    )

@@ -1,0 +1,97 @@
+"""The one place that reads the paper's results as input: to find the cycle of its Table 6."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from macromodels.kmg.cycles import Cycle
+from macromodels.kmg.model import CALIBRATED, PRINTED_BETA_IU, Parameters
+from macromodels.kmg.names import SYMBOLS
+from macromodels.kmg.simulation import MONTHLY, Shock, Stepping, simulate
+from macromodels.kmg.stages import endogenous_stage, sine_stage
+from macromodels.ledger import published_values, read_published
+from macromodels.ledger.rules import verdict
+from macromodels.timeseries import turning_points
+
+AS_PRINTED = replace(CALIBRATED, beta_iu=PRINTED_BETA_IU)
+FITTED = ("table6.u.peak", "table6.u.trough", "figure5.period")
+
+# Table 2: the least and greatest relative standard deviation, then lag, that the paper aims at.
+# Its countercyclical variables are inverted.
+DESIRED: dict[str, tuple[tuple[float, float], tuple[float, float] | None]] = {
+    "z": ((0.40, 0.40), (0.00, 0.00)),
+    "e": ((0.75, 0.75), (0.00, 0.75)),
+    "omega": ((0.45, 0.50), (-0.50, 0.50)),
+    "v": ((0.30, 0.40), None),
+    "neg_p": ((0.45, 0.50), (-0.75, 0.25)),
+    "xi": ((0.28, 0.35), (-0.50, 0.50)),
+    "c_y": ((0.30, 0.40), (-0.25, 0.75)),
+    "n": ((0.10, 0.15), (0.00, 0.75)),
+    "i": ((0.30, 0.40), None),
+}
+_INVERTED = {"xi": "−ξ", "c_y": "−C/Y"}
+_SEARCHED = Shock(years=200)
+
+
+def closest_cycle(p: Parameters = CALIBRATED, stepping: Stepping = MONTHLY) -> Cycle:
+    """The cycle after the shock whose trough and peak of u are closest to those of Table 6.
+
+    The paper does not say when it measured, and the approach to the limit cycle takes centuries.
+    """
+    published = published_values("kmg")
+    u = 100 * (simulate(p, _SEARCHED, stepping)["u"] - 1)
+    turns = turning_points(u.reset_index(drop=True))
+    miss = (turns["value"] - published["table6.u.peak"]).abs()
+    miss += (turns["value"].shift() - published["table6.u.trough"]).abs()
+    row = miss[turns["kind"] == "peak"].idxmin()
+    return endogenous_stage(p, stepping=stepping, year=u.index[row])
+
+
+def table6_score(cycle: Cycle) -> pd.Series:
+    """How the cells of Table 6 would be judged on `cycle`, but for the fitted and steady ones."""
+    statistics = cycle.statistics.rename(columns={"relative_sd": "sd"})
+    verdicts = []
+    for claim, cell in read_published("kmg").query("exhibit == 'table6'").iterrows():
+        variable, column = claim.split(".")[2:]
+        if column != "steady" and claim.removeprefix("kmg.") not in FITTED:
+            verdicts.append(verdict(cell.kind, cell.published, statistics.at[variable, column]))
+    return pd.Series({name: verdicts.count(name) for name in ("match", "near", "differs")})
+
+
+def readings(cycles: dict[str, Cycle]) -> pd.DataFrame:
+    """The paper's cycle beside others, with the score of each on the rest of Table 6."""
+    table6 = published_values("kmg")
+
+    def row(period: float, peak: float, trough: float) -> dict[str, float]:
+        return {"period": period, "u, peak": peak, "u, trough": trough}
+
+    cells = ["figure5.period", "table6.u.peak", "table6.u.trough"]
+    rows = {"Paper": row(*table6[cells])}
+    for name, cycle in cycles.items():
+        u = cycle.statistics.loc["u"]
+        rows[name] = row(cycle.period, u["peak"], u["trough"])
+        rows[name] |= table6_score(cycle)
+    return pd.DataFrame(rows).T.astype(dict.fromkeys(["match", "near", "differs"], "Int64"))
+
+
+def against_table2(p: Parameters = CALIBRATED) -> pd.DataFrame:
+    """The sine-wave statistics beside the ranges of Table 2."""
+    cycle = sine_stage(p)
+    rows = {}
+    for name, (sd_range, lag_range) in DESIRED.items():
+        found = cycle.statistics.loc[name]
+        # An inverted series peaks in its own trough, half a period from its peak.
+        lag = found["lag_trough"] - cycle.period / 2 if name in _INVERTED else found["lag"]
+        rows[_INVERTED.get(name, SYMBOLS[name])] = {
+            **_judged("σ/σ_u", found["relative_sd"], sd_range),
+            **_judged("lag", lag, lag_range),
+        }
+    return pd.DataFrame(rows).T
+
+
+def _judged(name: str, value: float, limits: tuple[float, float] | None) -> dict[str, object]:
+    if limits is None:
+        return {f"desired {name}": None, name: value, f"{name} met": None}
+    low, high = limits
+    desired = f"{low:.2f}" if low == high else f"{low:.2f} to {high:.2f}"
+    return {f"desired {name}": desired, name: value, f"{name} met": low <= round(value, 2) <= high}

@@ -1,0 +1,74 @@
+"""What the machine has: work spread over its cores, and a check on its free memory."""
+
+import os
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from typing import TypeVar
+
+import psutil
+
+from macromodels.errors import InputError
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_SMALL = 10**7  # bytes for which it is not worth asking the system
+
+
+def require_memory(size: float, request: str, remedy: str = "Ask for fewer.") -> None:
+    """Raise `InputError` unless `size` bytes are free. `request` names the settings at fault."""
+    if size > _SMALL and size > (free := psutil.virtual_memory().available):
+        raise InputError(
+            f"{request} would need {size / 1e9:,.1f} GB of memory, and {free / 1e9:.1f} GB "
+            f"are free. {remedy}"
+        )
+
+
+def in_threads(
+    compute: Callable[[T], R],
+    tasks: Sequence[T],
+    threads: int | None = None,
+    stop: threading.Event | None = None,
+) -> list[R]:
+    """``compute(task)`` for each task, in their order.
+
+    There is a thread for each core, unless `threads` or ``NUMBA_NUM_THREADS`` says otherwise. An
+    interrupt or an error starts no further task and sets `stop`, which a long task should watch.
+    """
+    threads = min(_thread_count(threads), len(tasks))
+    if threads <= 1:
+        return [compute(task) for task in tasks]
+    numbers, lock, halt = iter(range(len(tasks))), threading.Lock(), stop or threading.Event()
+    results: dict[int, R] = {}
+
+    def work() -> None:
+        while not halt.is_set():
+            with lock:
+                number = next(numbers, None)
+            if number is None:
+                return
+            results[number] = compute(tasks[number])
+
+    with ThreadPoolExecutor(threads) as pool:
+        try:
+            pending = {pool.submit(work) for _ in range(threads)}
+            while pending:
+                # Windows delivers Ctrl-C only between waits.
+                done, pending = wait(pending, timeout=0.2, return_when=FIRST_EXCEPTION)
+                for future in done:
+                    future.result()
+        finally:
+            halt.set()
+    return [results[number] for number in range(len(tasks))]
+
+
+def _thread_count(threads: int | None) -> int:
+    if threads is None:
+        from joblib import cpu_count  # it respects the limits of a container
+
+        asked = os.environ.get("NUMBA_NUM_THREADS", "")
+        return int(asked) if asked.isdigit() else cpu_count()
+    if not isinstance(threads, int) or threads < 1:
+        raise InputError(f"threads must be a whole number of at least 1, not {threads}.")
+    return threads

@@ -1,0 +1,23 @@
+"""The replication of Quaas (2012)."""
+
+from macromodels.ledger.prose import read_prose
+from macromodels.nelson_winter import running
+from macromodels.nelson_winter.data import Sample
+from macromodels.nelson_winter.paper import claims, figures, study
+from macromodels.paper import Paper
+
+ERRATA = read_prose("nelson_winter").errata
+
+PAPER = Paper(
+    key="nelson_winter",
+    name="Nelson-Winter",
+    credit="Quaas (2012)",
+    study=study.study,
+    claims=claims.CLAIMS,
+    figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 8)},
+    errata=ERRATA,
+    run=running.run,
+    settings=running.SETTINGS,
+    sample=(Sample,),
+    calibration=running.defaults,
+)

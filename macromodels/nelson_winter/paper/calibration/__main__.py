@@ -1,0 +1,25 @@
+"""Search again: ``python -m macromodels.nelson_winter.paper.calibration FOLDER``."""
+
+import argparse
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from macromodels.nelson_winter.paper.calibration import printed_table
+from macromodels.nelson_winter.paper.calibration.search import LITERAL, search, store
+
+
+def _report(row: Mapping[str, Any]) -> None:
+    departures = [f"{name}={row[name]}" for name, first in LITERAL.items() if row[name] != first]
+    print(f"round {row['round']}  score {row['score']:6.2f} ", *departures, flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description="Calibrate the Nelson-Winter model to Table 1.")
+    parser.add_argument("folder", type=Path, help="for the results; the book's is data/estimates")
+    folder = parser.parse_args().folder
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        parser.error(f"cannot write to {folder}: {error.strerror}")
+    store(search(printed_table(), report=_report), folder)

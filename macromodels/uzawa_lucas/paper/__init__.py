@@ -1,0 +1,23 @@
+"""The replication of Restrepo-Ochoa and Vázquez (2004)."""
+
+from macromodels.ledger.prose import read_prose
+from macromodels.paper import Paper
+from macromodels.uzawa_lucas import running
+from macromodels.uzawa_lucas.data import Sample
+from macromodels.uzawa_lucas.paper import claims, figures, study
+
+ERRATA = read_prose("uzawa_lucas").errata
+
+PAPER = Paper(
+    key="uzawa_lucas",
+    name="Uzawa-Lucas",
+    credit="Restrepo-Ochoa and Vázquez (2004)",
+    study=study.study,
+    claims=claims.CLAIMS,
+    figures={name: getattr(figures, name) for name in ("responses", "cycles", "correlograms")},
+    errata=ERRATA,
+    run=running.run,
+    settings=running.SETTINGS,
+    sample=(Sample,),
+    calibration=running.defaults,
+)

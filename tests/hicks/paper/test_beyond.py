@@ -1,0 +1,16 @@
+"""What the chapter adds."""
+
+import pandas as pd
+import pytest
+
+from macromodels.hicks import estimate
+from macromodels.hicks.paper import beyond
+from macromodels.hicks.simulation import simulate
+
+
+def test_forecasts_continue_an_exact_path(us):
+    fit = estimate(us)
+    exact = pd.Series(simulate(fit.parameters, 2500, 2600, 58), range(1960, 2018))
+    fit = type(fit)(us.assign(output=exact), fit.g, fit.consumption, fit.investment)
+    errors = beyond.forecast_errors(beyond.forecasts({"model": fit}, exact))
+    assert list(errors.loc["model"]) == pytest.approx([0, 0, 0], abs=1e-9)
