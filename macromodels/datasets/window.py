@@ -48,8 +48,6 @@ def window(
             break
     if covered and shortest <= length <= (longest or length):
         return series.iloc[low - first : high - first + 1]
-    if start is not None and end is not None and low > high:
-        raise InputError(f"start={start} must come before end={end}.")
     unit = ANNUAL if isinstance(papers[0], int) else per_year  # that of the paper's own bounds
     asked = "–".join(label(bound * unit // per_year, unit) for bound in (low, high))
     size = (
@@ -57,7 +55,11 @@ def window(
         if longest
         else f"at least {shortest * unit // per_year}"
     )
+    span = f"{series.index[0]}–{series.index[-1]}"
+    cause = f"the data{origin and f' for {origin}'} span {span}"
+    if start is not None and end is not None and low > high:
+        cause = f"start={start} must come before end={end}, and {cause}"
     raise InputError(
-        f"The sample {asked} cannot be used: the data{origin and f' for {origin}'} span "
-        f"{series.index[0]}–{series.index[-1]}. Set start and end to {size} {NOUN[unit]}s within that."
+        f"The sample {asked} cannot be used: {cause}. "
+        f"Set start and end to {size} {NOUN[unit]}s within that."
     )

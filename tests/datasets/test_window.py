@@ -20,7 +20,7 @@ def years(first, last):
         ((1950, 2020), None, 1962, "sufficient", (1950, 1962)),
         ((1970, 2020), None, None, "covered", (1970, 2020)),
         ((1970, 2020), None, None, "overlap", (1970, 2008)),
-        ((2005, 2020), None, None, "overlap", (2005, 2020)),
+        ((2009, 2020), None, None, "overlap", (2009, 2020)),
     ],
 )
 def test_the_papers_years_serve_where_the_data_cover_them(data, start, end, keep, expected):
