@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from macromodels.errors import InputError
-from macromodels.paths import RECORD
+from macromodels.paths import CONCLUSIONS, RECORD
 
 
 def check_destination(path: Path, inputs: Iterable[str | os.PathLike[str]] = ()) -> None:
@@ -18,9 +18,9 @@ def check_destination(path: Path, inputs: Iterable[str | os.PathLike[str]] = ())
         raise InputError(f"Cannot write {path}: {folder} is not a folder that you may write to.")
     if any(path.resolve() == Path(file).resolve() for file in inputs):
         raise InputError(f"{path} is one of your data files. Choose another destination.")
-    if path.resolve() == RECORD.resolve():
+    if path.resolve() in (RECORD.resolve(), CONCLUSIONS.resolve()):
         raise InputError(
-            f"{path} is the ledger of record, which only `macromodels refresh` rewrites. "
+            f"{path} is part of the ledger of record, which only `macromodels refresh` rewrites. "
             "Choose another destination."
         )
 

@@ -16,7 +16,7 @@ FORWARDS = {
     "hicks.errata": ".paper",
     "hicks.figures": ".paper.figures",
     "hicks.further_figures": ".paper.beyond",
-    "hicks.robustness": ".paper.beyond .paper.study .paper.readings",
+    "hicks.robustness": ".paper.beyond .paper.study .estimation _retired.hicks",
     "hicks.study": ".paper.study",
     "kaldor_verdoorn.claims": ".paper.claims",
     "kaldor_verdoorn.claims.checks": ".paper.claims",

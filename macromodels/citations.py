@@ -1,4 +1,4 @@
-"""A sentence and BibTeX for one claim of the ledger of record."""
+"""A sentence and BibTeX for one claim or conclusion of the record."""
 
 import difflib
 import functools
@@ -10,7 +10,9 @@ from pylatexenc.latexencode import unicode_to_latex
 from macromodels import address
 from macromodels._version import __version__
 from macromodels.errors import InputError
-from macromodels.ledger.record import read_ledger
+from macromodels.ledger import conclusions
+from macromodels.ledger.published import IDENTITY
+from macromodels.ledger.record import read_conclusions, read_ledger
 from macromodels.ledger.tables import Row, exhibit_name, shown, signed, words
 from macromodels.paths import REFERENCES
 from macromodels.registry import get_paper
@@ -40,8 +42,8 @@ class Citation:
 
 
 def cite(claim: str) -> Citation:
-    """Cite a claim of the ledger of record by its id, such as ``"hicks.text.mpc"``."""
-    rows = {row["id"]: row for row in read_ledger().to_dict("records")}
+    """Cite a claim or a conclusion of the record by its id, such as ``"hicks.text.mpc"``."""
+    rows = {row["id"]: row for row in citable()}
     if claim not in rows:
         within = [known for known in rows if known.startswith(f"{claim}.")]
         close = within[:3] or difflib.get_close_matches(claim, rows)
@@ -50,9 +52,20 @@ def cite(claim: str) -> Citation:
     return citation(rows[claim])
 
 
-def citation(row: Row) -> Citation:
-    """The citation of one row of the record."""
-    claim, version = row["id"], __version__
+def citable() -> list[Row]:
+    """Every conclusion and every claim of the record."""
+    return read_conclusions().to_dict("records") + read_ledger().to_dict("records")
+
+
+def _on_conclusion(row: Row) -> str:
+    return (
+        f"For the conclusion of {get_paper(row['paper']).credit} that we put as "
+        f"“{row['conclusion']}”, macromodels {__version__} finds that its test passes in "
+        f"{conclusions.finding(row)} (status: {words(row['status'])})."
+    )
+
+
+def _on_claim(row: Row) -> str:
     place = "the text" if row["exhibit"] == "text" else exhibit_name(row["exhibit"])
     if row["verdict"] == "not_computable":
         ours = "cannot compute it"
@@ -62,16 +75,25 @@ def citation(row: Row) -> Citation:
         ours = f"obtains {shown(row)}"
     published = f"“{row['published']}”" if row["kind"] == "statement" else signed(row["published"])
     basis = words(row["basis"]) + (", so not a reproduction" if row["basis"] == "fitted" else "")
-    finding = (
+    if row["repeats"]:
+        basis += "; an identity" if row["repeats"] == IDENTITY else f"; repeats {row['repeats']}"
+    if row["rival"] == "match":
+        basis += "; a rival without the paper's mechanism matches it"
+    return (
         f"For “{row['label']}”, {place} of {get_paper(row['paper']).credit} gives {published}, and "
-        f"macromodels {version} {ours} (verdict: {words(row['verdict'])}; basis: {basis})."
+        f"macromodels {__version__} {ours} (verdict: {words(row['verdict'])}; basis: {basis})."
     )
+
+
+def citation(row: Row) -> Citation:
+    """The citation of one row of the record."""
+    claim, finding = row["id"], _on_conclusion(row) if "status" in row else _on_claim(row)
     link = address.site() and f"{address.site()}chapters/{row['paper']}.html#{claim}"
     fields = {
         "author": f"{{{AUTHOR}}}",
         "title": f"{{macromodels}}, claim {{{_latex(claim)}}}",
         "year": YEAR,
-        "version": version,
+        "version": __version__,
         "note": _latex(finding),
         "url": link,
     }

@@ -1,16 +1,22 @@
-"""Join a paper's results to its published values and judge each."""
+"""Join a paper's results to its published values, judge each, and weigh its conclusions."""
 
+import functools
 from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from macromodels._version import __version__
 from macromodels.ledger import rules
-from macromodels.ledger.prose import Prose, read_prose
-from macromodels.ledger.published import read_published
+from macromodels.ledger.conclusions import Outcomes
+from macromodels.ledger.evidence import Tuning, Values
+from macromodels.ledger.prose import read_prose
+from macromodels.ledger.published import IDENTITY, fits, read_published
 from macromodels.ledger.record import COLUMNS, FORMAT_VERSION
 from macromodels.ledger.results import Result
+from macromodels.ledger.tables import shown
 from macromodels.paper import Paper
 
 BUNDLED = "bundled"
@@ -39,41 +45,131 @@ def build_ledger(paper: Paper, study: Any, source: str = BUNDLED) -> pd.DataFram
     for fault, claims in faults.items():
         if claims:
             raise LedgerError(f"{fault}: {', '.join(claims)}")
-    entries, prose = published.to_dict("index"), read_prose(paper.key)
-    rows = {
-        claim: _row(paper, prose, claim, entries[claim], result, source) | {"function": function}
-        for claim, result, function in found
-    }
+    judge = _Judge(paper, study, source, published, [result for _, result, _ in found])
+    rows = {claim: judge.row(result) | {"function": function} for claim, result, function in found}
     return pd.DataFrame([rows[claim] for claim in published.index], columns=COLUMNS)
 
 
-def _row(
-    paper: Paper, prose: Prose, claim: str, entry: dict[str, str], result: Result, source: str
-) -> dict[str, str]:
-    _check(paper, claim, entry["kind"], result)
-    verdict = rules.verdict(entry["kind"], entry["published"], result.value, result.standard_error)
-    data = {"none": "", "sample": source, "bundled": BUNDLED}[result.data]
-    note = result.note
-    if verdict == "differs":
-        diagnosis = _OTHER_DATA
-        if data in ("", BUNDLED):
-            diagnosis = result.diagnosis or prose.diagnose(result.id, result.facts)
-        note = f"{note} {diagnosis}".strip()
-    if verdict in ("differs", "not_computable") and not note:
-        raise LedgerError(f"{claim} is '{verdict}' and has no note.")
-    return entry | {
-        "id": claim,
-        "paper": paper.key,
-        "reproduced": _text(result.value),
-        "standard_error": _text(result.standard_error),
-        "verdict": verdict,
-        "basis": rules.basis(result),
-        "as_printed": _text(result.as_printed),
-        "note": note,
-        "erratum": result.erratum,
-        "data": data,
-        "format_version": str(FORMAT_VERSION),
-    }
+def weigh(paper: Paper, study: Any, ledger: pd.DataFrame) -> Outcomes:
+    """Test a paper's conclusions under each of its readings.
+
+    The reading that best matches the paper has the most matches among the ledger's claims that are
+    no repeats, and then the most near misses. Readings that tie all count as the best.
+    """
+    readings, conclusions = list(paper.evidence.readings(study)), paper.evidence.conclusions
+    rows = {row.id.removeprefix(f"{paper.key}."): row for row in ledger.itertuples()}
+
+    def agreement(values: Values) -> tuple[int, int]:
+        verdicts = [
+            rules.verdict(row.kind, row.published, value, float(row.standard_error or 0))
+            for claim, value in values.items()
+            if not (row := rows[claim]).repeats
+        ]
+        return verdicts.count("match"), verdicts.count("near")
+
+    scores = [agreement(reading.values) for reading in readings]
+    best = max(scores, default=None)
+    passes = {one.name: [one.passes(reading.case) for reading in readings] for one in conclusions}
+    return Outcomes(
+        pd.DataFrame([reading.options for reading in readings]),
+        pd.DataFrame(passes, dtype="boolean"),
+        pd.Series([score == best for score in scores], dtype=bool),
+    )
+
+
+class _Judge:
+    """Makes the rows of one paper's ledger. Claims go by their ids without the paper's key."""
+
+    def __init__(
+        self, paper: Paper, study: Any, source: str, published: pd.DataFrame, results: list[Result]
+    ) -> None:
+        self.paper, self.source, self.prose = paper, source, read_prose(paper.key)
+        self.entries = published.rename(self._short).to_dict("index")
+        self.fitted = self._fitted(results, paper.evidence.tunings(study))
+        # A change is run only if a claim that it speaks to differs.
+        self.values = functools.cache(lambda variant: variant.values(study))
+
+    def row(self, result: Result) -> dict[str, str]:
+        claim, entry = f"{self.paper.key}.{result.id}", self.entries[result.id]
+        _check(self.paper, claim, entry["kind"], result)
+        verdict = self._verdict(result, result.value)
+        data = {"none": "", "sample": self.source, "bundled": BUNDLED}[result.data]
+        if verdict == "not_computable" and not result.note:
+            raise LedgerError(f"{claim} is '{verdict}' and has no note.")
+        note = [result.note, self.fitted.get(result.id, "")]
+        if verdict == "differs":
+            note.append(self._diagnosis(result) if data in ("", BUNDLED) else _OTHER_DATA)
+        rival = self.paper.evidence.rival
+        theirs = rival and self.values(rival).get(result.id)
+        return entry | {
+            "id": claim,
+            "paper": self.paper.key,
+            "reproduced": _text(result.value),
+            "standard_error": _text(result.standard_error),
+            "verdict": verdict,
+            "basis": "fitted" if result.id in self.fitted else rules.basis(result),
+            "as_printed": _text(result.as_printed),
+            "note": " ".join(filter(None, note)),
+            "erratum": result.erratum,
+            "data": data,
+            "format_version": str(FORMAT_VERSION),
+            "rival": "" if theirs is None else self._verdict(result, theirs),
+            "version": __version__,
+        }
+
+    def _short(self, claim: str) -> str:
+        return claim.removeprefix(f"{self.paper.key}.")
+
+    def _verdict(self, result: Result, value: Any) -> str:
+        entry = self.entries[result.id]
+        return rules.verdict(entry["kind"], entry["published"], value, result.standard_error)
+
+    def _diagnosis(self, result: Result) -> str:
+        """The first change that closes the gap, or else that none does; then the paper's prose."""
+        entry, tried = self.entries[result.id], []
+        known = result.diagnosis or self.prose.diagnose(result.id, result.facts)
+        for change in self.paper.evidence.changes:
+            value = self.values(change).get(result.id) if fits(result.id, *change.claims) else None
+            if rules.closes_gap(entry["kind"], entry["published"], result, value):
+                text = shown(entry | {"reproduced": _text(value)})
+                outcome = "the test holds" if _is_truth(value) else f"we get {text}"
+                return f"{rules.SHOWN_CAUSE} with {change.description}, {outcome}. {known}".strip()
+            tried += [change.description] * (value is not None)
+        attempts = f" These do not close the gap: {'; '.join(tried)}." if tried else ""
+        return f"The cause is unknown.{attempts} {known}".strip()
+
+    def _fitted(self, results: list[Result], tunings: Iterable[Tuning]) -> dict[str, str]:
+        """Why each fitted claim is: a tuning looked at it, or at something that it reads."""
+        why = {result.id: "" for result in results if result.fitted}
+        roots = {result.id: "a setting" for result in results if result.fitted}
+        for tuning in tunings:
+            for claim in self._matching(tuning.claims):
+                why.setdefault(claim, f"Fitted: we chose {tuning.what} with it in view.")
+                roots.setdefault(claim, tuning.what)
+        reads = {result.id: self._matching(result.reads) for result in results}
+        for claim, entry in self.entries.items():
+            if entry["repeats"] not in ("", IDENTITY):  # one quantity, whichever row was looked at
+                reads[claim].append(original := self._short(entry["repeats"]))
+                reads[original].append(claim)
+        while new := {
+            claim: roots[source]
+            for claim, sources in reads.items()
+            for source in reversed(sources)
+            if source in roots and claim not in roots
+        }:
+            roots |= new
+        derived = "Fitted: it rests on values that were in view when we chose {}."
+        return {claim: why.get(claim, derived.format(what)) for claim, what in roots.items()}
+
+    def _matching(self, patterns: Iterable[str]) -> list[str]:
+        found = []
+        for pattern in patterns:
+            exact = pattern in self.entries  # an id names that claim alone
+            claims = [pattern] if exact else [c for c in self.entries if fits(c, pattern)]
+            if not claims:
+                raise LedgerError(f"No claim of {self.paper.key} fits '{pattern}'.")
+            found += claims
+        return found
 
 
 def _check(paper: Paper, claim: str, kind: str, result: Result) -> None:

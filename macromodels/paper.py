@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
+
+from macromodels.ledger.evidence import Evidence
 
 if TYPE_CHECKING:
     from macromodels.datasets import UserData
@@ -44,6 +46,8 @@ class Paper:
         Whether a reader's files can replace the bundled series.
     calibration
         Returns the values that `run` uses in place of the dataclasses' defaults, if any.
+    evidence
+        Its conclusions and readings, its rival, and what was tuned on printed values.
     """
 
     key: str
@@ -58,3 +62,4 @@ class Paper:
     sample: tuple[type, ...] = ()
     reads_data: bool = True
     calibration: Callable[[], Mapping[str, Any]] = dict
+    evidence: Evidence = field(default_factory=Evidence)

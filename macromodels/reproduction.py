@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Integral
 from os import PathLike
 from pathlib import Path
@@ -14,13 +15,14 @@ import pandas as pd
 from macromodels import datasets
 from macromodels._files import replacing
 from macromodels.errors import InputError
-from macromodels.judging import BUNDLED, build_ledger
-from macromodels.ledger import tables
+from macromodels.judging import BUNDLED, build_ledger, weigh
+from macromodels.ledger import conclusions, tables
 from macromodels.paper import Paper
 from macromodels.registry import get_paper
 from macromodels.settings import read_settings
 
 if TYPE_CHECKING:
+    from macromodels.ledger.conclusions import Outcomes
     from macromodels.ledger.markup import Table
     from macromodels.plotting import Figure
 
@@ -51,21 +53,36 @@ class Reproduction:
     source: str
     notices: tuple[str, ...]
 
+    @cached_property
+    def readings(self) -> Outcomes:
+        """Each reading's ``options``, and which conclusions' tests it ``passes``."""
+        return weigh(self.paper, self.study, self.ledger)
+
+    @cached_property
+    def conclusions(self) -> pd.DataFrame:
+        """The paper's conclusions with their status, as in ``conclusions.csv``."""
+        return conclusions.summarise(self.paper.key, self.paper.evidence.conclusions, self.readings)
+
     def table(self, *patterns: str) -> Table:
         """Published and reproduced values side by side.
 
         A pattern is a claim id without the paper's key, or the start of one up to a dot:
         ``"table1"``, ``"text.mpc"``, ``"text.solution"``. ``*`` is a wildcard. No pattern
-        means every claim.
+        means every claim. ``"conclusion"``, on its own, gives the paper's conclusions.
         """
+        if patterns == ("conclusion",):
+            return conclusions.table(self.conclusions)
         return tables.comparison(self.paper.key, self.ledger, patterns)
 
     def figure(self, name: str) -> Figure:
-        """Draw one of the paper's figures, such as ``"figure1"``."""
-        if name not in self.paper.figures:
+        """Draw a figure of the paper, such as ``"figure1"``, or our chart, ``"readings"``."""
+        if name in self.paper.figures:
+            figure = self.paper.figures[name](self.study)
+        elif name == "readings" and self.paper.evidence.conclusions:
+            figure = self._chart()
+        else:
             offer = ", ".join(self.paper.figures) or "none in our copy of the paper"
             raise InputError(f"{self.paper.key} has no '{name}'. Its figures: {offer}.")
-        figure = self.paper.figures[name](self.study)
         if self.source != BUNDLED:
             figure.supxlabel(f"Data: {self.source}", fontsize="x-small", parse_math=False)
         return figure
@@ -76,8 +93,28 @@ class Reproduction:
             with replacing(Path(directory, f"{name}.png")) as scratch:
                 self.figure(name).savefig(scratch)
 
+    def _chart(self) -> Figure:
+        from macromodels.plotting.readings import readings_chart
+
+        found = self.readings
+        numbers = {name: n for n, name in enumerate(found.passes, start=1)}
+        causes = {name: found.depends_on(name) for name in numbers}
+        deciding = {
+            c: [n for name, n in numbers.items() if c in causes[name]] for c in found.options
+        }
+        labels = {
+            name: f"{n}. {tables.words(name).capitalize()}: {tables.words(found.status(name))}"
+            for name, n in numbers.items()
+        }
+        passes = found.passes.rename(columns=labels)
+        return readings_chart(passes, found.options, found.closest, deciding)
+
     def _score(self) -> Table:
-        lines = () if self.source == BUNDLED else (f"Data: {self.source}", *self.notices)
+        lines: tuple[str, ...] = (
+            () if self.source == BUNDLED else (f"Data: {self.source}", *self.notices)
+        )
+        if rival := self.paper.evidence.rival:
+            lines = (*lines, f"The rival here: {rival.description}.")
         return tables.score(self.ledger, by="basis", remarks=lines)
 
     def __repr__(self) -> str:

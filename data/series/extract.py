@@ -41,9 +41,9 @@ PWT91_WORLD = {
     "pl_da": ("Price level of cda", PRICE_LEVEL),
     "xr": ("Exchange rate", "national currency per US$"),
     "pop": ("Population", "millions"),
+    "emp": ("Persons engaged", "millions"),
 }
 PWT91_GERMANY = PWT91_WORLD | {
-    "emp": ("Persons engaged", "millions"),
     "avh": ("Average hours of persons engaged", "hours a year"),
     "hc": ("Human capital per person", "index"),
     "cn": ("Capital stock", PPP),
@@ -55,6 +55,22 @@ PWT91_GERMANY = PWT91_WORLD | {
     "delta": ("Average depreciation rate of capital", "fraction a year"),
     "irr": ("Real internal rate of return", "fraction a year"),
     "rtfpna": ("Total factor productivity", "2011 = 1"),
+}
+PWT70 = {
+    "pop": ("Population", "thousands"),
+    "rgdpl": ("Real GDP per head, Laspeyres index", "2005 international $"),
+    "kc": ("Share of household consumption in rgdpl", "%"),
+    "kg": ("Share of government consumption in rgdpl", "%"),
+    "ki": ("Share of investment in rgdpl", "%"),
+    "cgdp": ("GDP per head", "current international $"),
+    "cc": ("Share of household consumption in cgdp", "%"),
+    "cg": ("Share of government consumption in cgdp", "%"),
+    "ci": ("Share of investment in cgdp", "%"),
+    "p": ("Price level of GDP", "US = 100"),
+    "pc": ("Price level of household consumption", "US GDP = 100"),
+    "pg": ("Price level of government consumption", "US GDP = 100"),
+    "pi": ("Price level of investment", "US GDP = 100"),
+    "xrat": ("Exchange rate", "national currency per US$"),
 }
 PWT56 = {
     "pop": ("Population", "thousands"),
@@ -90,6 +106,10 @@ PWT56_SOURCE = {
     "Penn World Table 5.6",
     "credit": "Alan Heston and Robert Summers, Penn World Table Version 5.6",
     "terms": "No restriction on redistribution, modification and usage",
+}
+PWT70_SOURCE = PWT56_SOURCE | {
+    "publisher": PWT56_SOURCE["publisher"].replace("5.6", "7.0"),
+    "credit": "Alan Heston, Robert Summers and Bettina Aten, Penn World Table Version 7.0, 2011",
 }
 US_SOURCE = {
     "publisher": "Bureau of Economic Analysis, Bureau of Labor Statistics, Federal Reserve Board",
@@ -227,8 +247,11 @@ def extract(folder: Path, scratch: Path, out: Path) -> None:
     countries = world.groupby("country")[["name", "currency"]].first()
     germany = world[world["country"] == "DEU"]
     west = r_data_frame(pwt, "pwt5.6").query("country == 'Germany, West'")
+    older = r_data_frame(pwt, "pwt7.0").drop(columns="country").dropna(subset="rgdpl")
+    older["country"] = older["isocode"].astype(str).replace({"GER": "DEU", "ROM": "ROU", "ZAR": "COD"})
 
     files = {
+        "pwt70.csv": (*select(older, ["country", "year"], PWT70), PWT70_SOURCE, pwt),
         "pwt91.csv": (*select(world, ["country", "year"], PWT91_WORLD), PWT91_SOURCE, pwt9),
         "pwt91_countries.csv": (countries, {}, PWT91_SOURCE, pwt9),
         "pwt91_germany.csv": (*select(germany, ["year"], PWT91_GERMANY), PWT91_SOURCE, pwt9),

@@ -1,10 +1,10 @@
-"""Print a sentence or BibTeX that cites one claim."""
+"""Print a sentence or BibTeX that cites one claim or conclusion."""
 
 import argparse
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("claim", metavar="ID", help="a claim's id, such as hicks.text.mpc")
+    parser.add_argument("claim", metavar="ID", help="an id, such as hicks.text.mpc")
     parser.add_argument("--bibtex", action="store_true", help="entries for the claim and its paper")
 
 

@@ -1,11 +1,11 @@
-"""After a deliberate change, rewrite the ledger of record and the notebooks' stored outputs."""
+"""After a deliberate change, rewrite the record of results and the notebooks' stored outputs."""
 
 import argparse
 
 from macromodels.book.build import find_checkout
 from macromodels.errors import InputError
-from macromodels.ledger.record import movements, read_ledger, update_record
-from macromodels.paths import RECORD
+from macromodels.ledger.record import update_record
+from macromodels.paths import CONCLUSIONS, RECORD
 from macromodels.registry import KEYS
 from macromodels.reproduction import reproduce
 
@@ -33,13 +33,12 @@ def execute(options: argparse.Namespace) -> None:
         raise InputError(f"There is no page '{unknown[0]}'. Choose from: {', '.join(known)}.")
 
     for key in (key for key in KEYS if key in pages):
-        fresh = reproduce(key).ledger
-        record = read_ledger() if RECORD.exists() else fresh
-        changes = movements(record[record["paper"] == key], fresh)
-        update_record(fresh, KEYS)
-        print(*changes, f"{key}: {len(fresh)} claims recorded, {len(changes)} changes", sep="\n")
+        done = reproduce(key)
+        changes = update_record(done.ledger, KEYS)
+        changes += update_record(done.conclusions, KEYS, CONCLUSIONS)
+        print(*changes, f"{key}: results recorded, {len(changes)} changes", sep="\n")
     for page in (page for page in pages if page in notebooks):
         refresh_notebook(notebooks[page])
         print(f"{page}: notebook run")
     if "index" in pages:
-        update_readme(checkout, read_ledger())
+        update_readme(checkout)

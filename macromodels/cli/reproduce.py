@@ -1,4 +1,4 @@
-"""Compute every result, print the scorecard, and write the ledger and the figures."""
+"""Compute every result, print the conclusions and the score, and write them with the figures."""
 
 import argparse
 from pathlib import Path
@@ -10,6 +10,7 @@ from macromodels.cli.options import add_data, add_list, pairs
 from macromodels.errors import InputError
 from macromodels.judging import BUNDLED
 from macromodels.ledger import write_ledger
+from macromodels.ledger.conclusions import report
 from macromodels.ledger.tables import score
 from macromodels.registry import KEYS, get_paper
 from macromodels.reproduction import reproduce
@@ -33,18 +34,21 @@ def execute(options: argparse.Namespace) -> None:
         key: read_settings(get_paper(key).sample, given, f"`reproduce {key}`")
         for key in options.keys or KEYS
     }
-    destination = options.out / "ledger.csv"
-    check_destination(destination, inputs=options.data)
+    destination, beside = options.out / "ledger.csv", options.out / "conclusions.csv"
+    for path in (destination, beside):
+        check_destination(path, inputs=options.data)
 
     # Nothing is written until every paper has been computed.
     done = [reproduce(key, options.data, names=names, **sample) for key, sample in samples.items()]
     ledger = pd.concat([one.ledger for one in done], ignore_index=True)
+    conclusions = pd.concat([one.conclusions for one in done], ignore_index=True)
     write_ledger(ledger, destination)
+    write_ledger(conclusions, beside)
     for one in done:
         one.save_figures(options.out / one.paper.key)
 
     for one in done:
         if one.source != BUNDLED:
             print(f"Data for {one.paper.key}: {one.source}", *one.notices, "", sep="\n")
-    print(score(ledger, by="paper"))
-    print(f"\nWrote {destination} and the figures beside it.")
+    print(report(conclusions), score(ledger, by="paper"), sep="\n\n")
+    print(f"\nWrote {destination}, and {beside.name} and the figures beside it.")

@@ -5,13 +5,14 @@ from typing import Any
 
 import pandas as pd
 
+from macromodels.errors import InputError
 from macromodels.paths import DATA
 
 SERIES = DATA / "series"
 
 
-def penn_world_table() -> pd.DataFrame:
-    """Penn World Table 9.1: 182 countries, 1950–2017.
+def penn_world_table(version: str = "9.1") -> pd.DataFrame:
+    """Penn World Table 9.1, for 1950–2017, or ``"7.0"``, for 1950–2009.
 
     Returns
     -------
@@ -20,9 +21,13 @@ def penn_world_table() -> pd.DataFrame:
         Output, consumption and absorption are there at constant national prices (``rgdpna, rconna,
         rdana``) and at current PPPs (``cgdpo, ccon, cda``), in millions of 2011 US$, with price
         levels ``pl_gdpo, pl_con, pl_da``. ``cgdpo * pl_gdpo * xr`` is nominal GDP in millions of
-        national currency. The other columns are ``pop`` and the country's ``name`` and
-        ``currency``.
+        national currency. The other columns are ``pop``, ``emp`` and the country's ``name`` and
+        ``currency``. Version 7.0 has its own columns, which `provenance` describes.
     """
+    if version not in ("9.1", "7.0"):
+        raise InputError(f"There is no version '{version}'. Choose from: 9.1, 7.0.")
+    if version == "7.0":
+        return pd.read_csv(SERIES / "pwt70.csv", index_col=["country", "year"])
     table = pd.read_csv(SERIES / "pwt91.csv", index_col=["country", "year"])
     return table.join(pd.read_csv(SERIES / "pwt91_countries.csv", index_col="country"))
 

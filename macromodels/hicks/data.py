@@ -34,10 +34,13 @@ class Sample(Validated):
     start: int | None = setting("first year, where t = 0", None, kind=int)
     end: int | None = setting("last year", None, kind=int)
     investment: str | None = setting(
-        "output less consumption, or gross investment",
+        "output less consumption; gross investment; or that, with output closed to C + I",
         None,
         kind=str,
-        choices=("residual", "gross"),
+        choices=("residual", "gross", "closed"),
+    )
+    vintage: str | None = setting(
+        "version of the Penn World Table, 9.1 by default", None, kind=str, choices=("9.1", "7.0")
     )
 
 
@@ -51,8 +54,13 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     investment. A plain table is taken as it stands, with its own ``investment`` column.
     """
     country = (sample.country or "USA").upper()
+    if files is not None and sample.vintage:
+        raise InputError(
+            "vintage chooses among the bundled data. Leave it out with your own files."
+        )
     if files is None:
-        series = from_penn(_penn_country(country), sample.investment)
+        table = _penn_country(country, sample.vintage or "9.1")
+        series = (_from_penn_70 if sample.vintage == "7.0" else from_penn)(table, sample.investment)
     elif "ameco" in files.layouts and not files.has("output"):
         series = _from_ameco(files, country, sample)
     else:
@@ -77,12 +85,32 @@ def from_penn(table: pd.DataFrame, investment: str | None = None) -> pd.DataFram
             for name, (volume, real, price) in _PENN.items()
         }
     )
-    total = series["absorption" if investment == "gross" else "output"]
-    return series.assign(investment=total - series["consumption"])[VARIABLES].dropna()
+    series["investment"] = series["absorption"] - series["consumption"]
+    return defined(series, investment or "residual")[VARIABLES].dropna()
 
 
-def _penn_country(country: str) -> pd.DataFrame:
-    table = datasets.penn_world_table()
+def defined(series: pd.DataFrame, investment: str | None) -> pd.DataFrame:
+    """Make eq. (3) hold by changing investment (``"residual"``) or output (``"closed"``)."""
+    if investment == "residual":
+        return series.assign(investment=series["output"] - series["consumption"])
+    if investment == "closed":
+        return series.assign(output=series["consumption"] + series["investment"])
+    return series
+
+
+def _from_penn_70(table: pd.DataFrame, investment: str | None) -> pd.DataFrame:
+    """The same for version 7.0, which gives shares and price levels in per cent."""
+    base = table.reindex([BASE_YEAR]).iloc[0]
+    shares = {"output": 100, "consumption": table.kc + table.kg, "investment": table.ki}
+    volumes = pd.DataFrame({name: table.rgdpl * table["pop"] * s for name, s in shares.items()})
+    priced = [100 * base.p, base.cc * base.pc + base.cg * base.pg, base.ci * base.pi]
+    values = pd.Series(priced, VARIABLES) * base.cgdp * base["pop"] * base.xrat / 1e10
+    series = volumes / volumes.reindex([BASE_YEAR]).iloc[0] * values
+    return defined(series, investment or "residual").dropna()
+
+
+def _penn_country(country: str, vintage: str) -> pd.DataFrame:
+    table = datasets.penn_world_table(vintage)
     codes = table.index.unique("country")
     if country not in codes:
         raise InputError(f"There is no country '{country}'. Choose from: {', '.join(codes)}.")
@@ -90,7 +118,7 @@ def _penn_country(country: str) -> pd.DataFrame:
 
 
 def _from_ameco(files: datasets.UserData, country: str, sample: Sample) -> pd.DataFrame:
-    gross = sample.investment == "gross"
+    gross = sample.investment in ("gross", "closed")
     codes = {name: f"O{code}" for name, code in _AMECO.items()}
     codes |= {f"{name}_value": f"U{code}" for name, code in _AMECO.items()}
     codes |= {"investment": "OITT"} if gross else {}
@@ -102,7 +130,8 @@ def _from_ameco(files: datasets.UserData, country: str, sample: Sample) -> pd.Da
     output, private, government = (table[name] * price[name] for name in _AMECO)
     consumption = private + government
     investment = table["investment"] * price["output"] if gross else output - consumption
-    return pd.concat([output, consumption, investment], axis=1, keys=VARIABLES)
+    series = pd.concat([output, consumption, investment], axis=1, keys=VARIABLES)
+    return defined(series, sample.investment)
 
 
 def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
@@ -118,4 +147,4 @@ def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
         start=sample.start,
         end=sample.end,
     )
-    return table.assign(investment=table["output"] - table["consumption"]) if residual else table
+    return defined(table, sample.investment)

@@ -1,5 +1,6 @@
 """The paper's section 3: the consumption function, and the five-step search over g."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,10 +9,15 @@ from numpy.typing import ArrayLike
 
 from macromodels.errors import InputError
 from macromodels.hicks.model import Array, Parameters, solve
-from macromodels.hicks.regression import Fit, least_squares
+from macromodels.hicks.regression import Fit, cochrane_orcutt, least_squares
 from macromodels.settings import Validated, setting
 
+NAMES = ["C₀", "1 − s", "A₁", "A₀", "u"]
+
+
 G_STEP = 0.001
+
+Economies = pd.DataFrame | Mapping[str, Array]  # one, or several with arrays by economy and year
 
 
 @dataclass(frozen=True)
@@ -25,6 +31,12 @@ class Method(Validated):
     instrument_lags: int = setting(
         "further lags of output as instruments; 0 is OLS", 0, at_least=0, at_most=4
     )
+    errors: str = setting("the equations' errors", "independent", choices=("independent", "ar1"))
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.errors == "ar1" and self.instrument_lags:
+            raise InputError("errors=ar1 and instrument_lags are two estimators. Choose one.")
 
 
 DEFAULT = Method()
@@ -84,7 +96,7 @@ def search(data: pd.DataFrame, method: Method = DEFAULT, seed: int = 0) -> Searc
         g = np.sort(np.random.default_rng(seed).uniform(G_STEP, method.g_max, method.draws))
     else:
         g = np.round(G_STEP * np.arange(1, int(method.g_max / G_STEP + 1e-9) + 1), 9)
-    fit = _investment(data, g, method.instrument_lags)
+    fit = fit_investment(data, g, method)
     criteria = {"ssr": fit.ssr, "r2": fit.r2, "aic": fit.aic, "sic": fit.sic}
     significant = np.all(fit.p < method.level, axis=-1)
     return Search(pd.DataFrame(criteria | {"significant": significant}, pd.Index(g, name="g")))
@@ -100,15 +112,15 @@ def estimate(data: pd.DataFrame, method: Method = DEFAULT, seed: int = 0) -> Est
     if g is None:
         found = search(data, method, seed)
         g = found.best or found.optimum()
-    lags = method.instrument_lags
-    return Estimate(data, g, _consumption(data, lags), _investment(data, g, lags))
+    consumption = _fit(data, "consumption", consumption_regressors(data), method)
+    return Estimate(data, g, consumption, fit_investment(data, g, method))
 
 
-def investment_regressors(data: pd.DataFrame, g: ArrayLike) -> Array:
+def investment_regressors(data: Economies, g: ArrayLike) -> Array:
     """A constant, (1 + g)^t and Y(t−1) − Y(t−2), from t = 2, for each of the values of `g`."""
-    y = data["output"].to_numpy(float)
-    trend = (1 + np.asarray(g, dtype=float)[..., None]) ** np.arange(2, y.size)
-    return np.stack(np.broadcast_arrays(1.0, trend, np.diff(y)[:-1]), axis=-1)
+    y = np.asarray(data["output"], dtype=float)
+    trend = (1 + np.asarray(g, dtype=float)[..., None]) ** np.arange(2, y.shape[-1])
+    return np.stack(np.broadcast_arrays(1.0, trend, np.diff(y)[..., :-1]), axis=-1)
 
 
 def consumption_regressors(data: pd.DataFrame) -> Array:
@@ -116,22 +128,47 @@ def consumption_regressors(data: pd.DataFrame) -> Array:
     return np.stack(np.broadcast_arrays(1.0, data["output"].to_numpy(float)[:-1]), axis=-1)
 
 
-def _consumption(data: pd.DataFrame, lags: int) -> Fit:
-    return _fit(data["consumption"], consumption_regressors(data), lags)
+def fit_investment(data: Economies, g: ArrayLike, method: Method) -> Fit:
+    """Eq. (5) for several values of `g`, or for several economies."""
+    return _fit(data, "investment", investment_regressors(data, g), method)
 
 
-def _investment(data: pd.DataFrame, g: ArrayLike, lags: int) -> Fit:
-    return _fit(data["investment"], investment_regressors(data, g), lags)
-
-
-def _fit(series: pd.Series, x: Array, lags: int) -> Fit:
-    """Regress on `x`, with `lags` earlier values of its last column as that one's instruments."""
+def _fit(data: Economies, name: str, x: Array, method: Method) -> Fit:
+    """Regress on `x`, with earlier values of its last column as that one's instruments, if any."""
+    series, lags = np.asarray(data[name], dtype=float), method.instrument_lags
     n, k = x.shape[-2] - lags, x.shape[-1]
     if n <= k + lags:
-        raise InputError(f"{len(series)} years are too few to estimate with {lags} further lags.")
-    y = series.to_numpy(float)[-n:]
+        raise InputError(
+            f"{series.shape[-1]} years are too few to estimate with {lags} further lags."
+        )
+    y = series[..., -n:]
     if not (np.isfinite(y).all() and np.isfinite(x).all()):
-        raise InputError(f"Output or {series.name} has a missing value.")
+        raise InputError(f"Output or {name} has a missing value.")
+    if method.errors == "ar1":
+        return cochrane_orcutt(y, x)
     earlier = [x[..., lags - lag : -lag, -1:] for lag in range(1, lags + 1)]
     instruments = np.concatenate([x[..., lags:, :-1], *earlier], axis=-1) if lags else None
     return least_squares(y, x[..., lags:, :], instruments)
+
+
+def standard_errors(fit: Estimate, *, searched: bool = False) -> pd.Series:
+    """Newey–West standard errors of an OLS estimate.
+
+    With `searched`, g counts as a fourth parameter of eq. (5), as in nonlinear least squares.
+    That is valid where `fit` is at the g of least SSR.
+    """
+    x = investment_regressors(fit.data, fit.g)
+    if searched:
+        slope_in_g = fit.parameters.a0 * x[:, 1] * np.arange(2, len(fit.data)) / (1 + fit.g)
+        x = np.column_stack([x, slope_in_g])
+    consumption = _newey_west(fit.consumption.residuals, consumption_regressors(fit.data))
+    errors = [*consumption, *_newey_west(fit.investment.residuals, x)]
+    return pd.Series(errors, [*NAMES, "g"][: len(errors)])
+
+
+def _newey_west(residuals: Array, x: Array) -> Array:
+    from statsmodels.regression.linear_model import OLS  # slow, and `run` never needs it
+
+    lags = int(4 * (len(x) / 100) ** (2 / 9))  # the usual rule of thumb
+    options = {"maxlags": lags, "use_correction": True}
+    return OLS(residuals, x).fit(cov_type="HAC", cov_kwds=options).bse

@@ -1,4 +1,4 @@
-"""OLS and 2SLS for a stack of regressions at once.
+"""OLS, 2SLS and Cochrane–Orcutt for a stack of regressions at once.
 
 The search over g on every country is some 40,000 regressions, too many to fit one by one with
 statsmodels. The tests hold every statistic here to statsmodels.
@@ -13,6 +13,8 @@ from macromodels.errors import InputError
 from macromodels.hicks.model import Array
 
 _COLLINEAR = 1e-11
+_MOST_ROUNDS, _SETTLED = 100, 1e-5
+_HIGHEST_RHO = 0.99  # at 1 the constant would drop out
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,9 @@ class Fit:
     @property
     def r2(self) -> Array:
         """R² about the mean."""
-        return 1 - self.ssr / np.sum((self.observed - self.observed.mean()) ** 2)
+        return 1 - self.ssr / np.sum(
+            (self.observed - self.observed.mean(axis=-1, keepdims=True)) ** 2, axis=-1
+        )
 
     @property
     def aic(self) -> Array:
@@ -64,32 +68,55 @@ class Fit:
     @property
     def sic(self) -> Array:
         """Schwarz's criterion, −2 log L + k log n."""
-        return self._deviance + np.log(self.observed.size) * self.coefficients.shape[-1]
+        return self._deviance + np.log(self.observed.shape[-1]) * self.coefficients.shape[-1]
 
     @property
     def _freedom(self) -> int:
-        return self.observed.size - self.coefficients.shape[-1]
+        return self.observed.shape[-1] - self.coefficients.shape[-1]
 
     @property
     def _deviance(self) -> Array:
-        n = self.observed.size
+        n = self.observed.shape[-1]
         with np.errstate(divide="ignore"):  # a perfect fit
             return n * (1 + np.log(2 * np.pi * self.ssr / n))
 
 
 def least_squares(y: Array, x: Array, instruments: Array | None = None) -> Fit:
-    """Regress `y` (n) on `x` (..., n, k): by 2SLS with `instruments`, and by OLS without."""
+    """Regress `y` (..., n) on `x` (..., n, k): by 2SLS with `instruments`, and by OLS without."""
     stage = x
     if instruments is not None:
         basis = np.linalg.qr(instruments).Q
         stage = basis @ (basis.mT @ x)
     q, r = np.linalg.qr(stage)
     independent = np.abs(np.diagonal(r, axis1=-2, axis2=-1))
-    if np.ptp(y) == 0 or np.any(independent <= _COLLINEAR * np.linalg.norm(stage, axis=-2)):
+    if np.any(np.ptp(y, axis=-1) == 0) or np.any(
+        independent <= _COLLINEAR * np.linalg.norm(stage, axis=-2)
+    ):
         raise InputError(
             "The equation cannot be estimated: a series is constant, or output follows an exact "
             "trend, so that the regressors are collinear."
         )
     inverse = np.linalg.inv(r)
-    coefficients = inverse @ (q.mT @ y)[..., None]
+    coefficients = inverse @ (q.mT @ y[..., None])
     return Fit(y, (x @ coefficients)[..., 0], coefficients[..., 0], np.sum(inverse**2, axis=-1))
+
+
+def autocorrelation(errors: Array) -> Array:
+    """The slope of errors on their own last values, kept short of a unit root."""
+    earlier, later = errors[..., :-1], errors[..., 1:]
+    slope = np.sum(earlier * later, axis=-1) / np.maximum(np.sum(earlier**2, axis=-1), 1e-300)
+    return np.clip(slope, -_HIGHEST_RHO, _HIGHEST_RHO)
+
+
+def cochrane_orcutt(y: Array, x: Array) -> Fit:
+    """Regress with AR(1) errors. The first year drops out, and the residuals are the innovations."""
+    fit, rho = least_squares(y, x), np.zeros(1)
+    for _ in range(_MOST_ROUNDS):
+        errors = y - (x @ fit.coefficients[..., None])[..., 0]
+        rho, before = autocorrelation(errors)[..., None], rho
+        fit = least_squares(
+            y[..., 1:] - rho * y[..., :-1], x[..., 1:, :] - rho[..., None] * x[..., :-1, :]
+        )
+        if np.abs(rho - before).max() < _SETTLED:
+            break
+    return Fit(y[..., 1:], y[..., 1:] - fit.residuals, fit.coefficients, fit.unscaled_variance)

@@ -9,7 +9,9 @@ from macromodels.errors import InputError
 from macromodels.ledger.rules import KINDS
 from macromodels.paths import DATA
 
-_COLUMNS = ["id", "label", "kind", "published", "test", "panel", "row", "column"]
+IDENTITY = "identity"
+
+_COLUMNS = ["id", "label", "kind", "published", "test", "panel", "row", "column", "repeats"]
 _ID = r"\.(table\d+|figure\d+|text)(\.[a-z0-9_]+)+"
 _NUMBER = re.compile(r"[+-]?\d*\.?\d+(e[+-]?\d+)?")
 
@@ -18,7 +20,8 @@ def read_published(key: str) -> pd.DataFrame:
     """A paper's published values as text, indexed by claim id.
 
     `kind` selects the verdict rule. A statement has its gist in `published` and its stated
-    test in `test`. `panel`, `row` and `column` place a cell in the paper's table.
+    test in `test`. `panel`, `row` and `column` place a cell in the paper's table. `repeats` is
+    the id of an earlier row that states the same quantity, or ``identity``.
     """
     path = DATA / "published" / f"{key}.csv"
     if not path.is_file():
@@ -31,6 +34,11 @@ def check_published(key: str, table: pd.DataFrame) -> pd.DataFrame:
     """Refuse a malformed table of published values, and index a sound one by id."""
     table = table.reindex(columns=_COLUMNS, fill_value="")
     statement = table["kind"] == "statement"
+    originals = {row.id: row.Index for row in table.itertuples() if not row.repeats}
+    late = [
+        row.repeats not in ("", IDENTITY) and not originals.get(row.repeats, row.Index) < row.Index
+        for row in table.itertuples()
+    ]
     faults = {
         "the id is not KEY.EXHIBIT.NAME in lower case": ~table["id"].str.fullmatch(key + _ID),
         "the id is repeated": table["id"].duplicated(),
@@ -38,6 +46,7 @@ def check_published(key: str, table: pd.DataFrame) -> pd.DataFrame:
         f"the kind is not one of {', '.join(KINDS)}": ~table["kind"].isin(KINDS),
         "the value is not a number": ~statement & ~table["published"].str.fullmatch(_NUMBER),
         "a statement needs its test": statement & (table["test"] == ""),
+        "it must repeat an earlier row that is no repeat": pd.Series(late, table.index),
     }
     for fault, rows in faults.items():
         if rows.any():

@@ -28,7 +28,8 @@ class Result:
         ``"sample"`` if the value rests on the paper's series, which a reader's files replace;
         ``"bundled"`` if it always rests on bundled series.
     fitted
-        Whether a setting was tuned on this very number.
+        Whether a setting was tuned on this very number. The book's papers leave it false, and
+        declare what each calibration looked at; the ledger derives the rest.
     inferred
         Whether it rests on settings that the paper omits.
     erratum
@@ -37,6 +38,8 @@ class Result:
         With an erratum, the value without it, or a few words where there is none.
     facts
         Computed values for the ``{placeholders}`` of the claim's diagnosis.
+    reads
+        Patterns for the claims whose values it reads or interpolates. It is fitted if one is.
     """
 
     id: str
@@ -50,6 +53,7 @@ class Result:
     erratum: str = ""
     as_printed: float | bool | str | None = None
     facts: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    reads: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

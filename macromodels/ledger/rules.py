@@ -9,6 +9,8 @@ VERDICTS = ("match", "near", "differs", "not_computable")
 BASES = ("as_printed", "substitute_data", "corrected", "inferred", "fitted")
 KINDS = ("number", "correlation", "lag", "statement")
 
+SHOWN_CAUSE = "Shown cause:"  # in the note of a row that differs, if a change closes the gap
+
 NORMAL_QUANTILE = 1.96
 NEAR_SHARE = 0.10
 NEAR_CORRELATION = 0.05
@@ -56,3 +58,11 @@ def basis(result: Result) -> str:
     if result.erratum:
         return "corrected"
     return "as_printed" if result.data == "none" else "substitute_data"
+
+
+def closes_gap(kind: str, published: str, ours: Result, other: float | bool | None) -> bool:
+    """Whether `other` matches a value that `ours` misses, or is near it with half the gap gone."""
+    judged = verdict(kind, published, other, ours.standard_error)
+    if judged != "near" or other is None or ours.value is None:
+        return judged == "match"
+    return not abs(other - float(published)) > abs(ours.value - float(published)) / 2

@@ -9,13 +9,29 @@ import pandas as pd
 
 from macromodels.errors import InputError
 from macromodels.ledger.markup import Block, Cell, Table, to_html, to_markdown
-from macromodels.ledger.published import fits, read_published
-from macromodels.ledger.rules import BASES, VERDICTS, printed_decimals
+from macromodels.ledger.published import IDENTITY, fits, read_published
+from macromodels.ledger.rules import BASES, SHOWN_CAUSE, printed_decimals
 
 Row = dict[str, str]
 
 SYMBOLS = {"match": "✓", "near": "≈", "differs": "✗", "not_computable": "?"}
-FITTED = "†"
+FITTED, REPEAT = "†", "="
+HEADINGS = {
+    "claims": "claims",
+    "match": "✓ reproduced",
+    "rival": "(rival too)",
+    "fitted": "† fitted",
+    "repeat": "= repeat",
+    "near": "≈ near",
+    "differs": "✗ differs",
+    "cause": "(cause shown)",
+    "not_computable": "? not computable",
+}
+SCORE_LEGEND = (
+    "A match is reproduced unless it is fitted, because we chose something with it in view, or "
+    "repeats another. The rival is a model without the paper's mechanism. A column in brackets is "
+    "part of the one before it."
+)
 
 _MANY_DIGITS = 4
 _MANY_DECIMALS = 3
@@ -54,9 +70,16 @@ def exhibit_name(exhibit: str) -> str:
     return re.sub(r"(\d+)", r" \1", exhibit).capitalize()
 
 
+def support(row: Row) -> str:
+    """A claim's basis, whether it is a repeat, and the rival's verdict if that is a match."""
+    repeat = {"": "", IDENTITY: IDENTITY}.get(row["repeats"], "repeat")
+    rival = "rival matches" * (row["rival"] == "match")
+    return ", ".join(filter(None, [words(row["basis"]), repeat, rival]))
+
+
 def judged(row: Row) -> Cell:
     """A claim's verdict over its basis."""
-    verdict, basis = f"{_mark(row)}\N{NO-BREAK SPACE}{words(row['verdict'])}", words(row["basis"])
+    verdict, basis = f"{_mark(row)}\N{NO-BREAK SPACE}{words(row['verdict'])}", support(row)
     return Cell(f"{verdict} ({basis})", f"<b>{verdict}</b><br><span>{basis}</span>", _style(row))
 
 
@@ -88,27 +111,38 @@ def comparison(key: str, ledger: pd.DataFrame, patterns: Sequence[str] = ()) -> 
 
 
 def score(ledger: pd.DataFrame, by: str, remarks: Sequence[str] = ()) -> Table:
-    """Counts of verdicts by ``"paper"`` or ``"basis"``. Fitted values have their own column."""
-    outcome = outcomes(ledger)
+    """`tally` by ``"paper"`` or ``"basis"``."""
     groups = BASES if by == "basis" else ledger[by].unique()
-    chosen = {words(g) if by == "basis" else g: outcome[ledger[by] == g] for g in groups}
+    chosen = {words(g) if by == "basis" else g: ledger[ledger[by] == g] for g in groups}
     chosen = {name: part for name, part in chosen.items() if len(part)}
     if len(chosen) > 1:
-        chosen["all"] = outcome
-    columns = [*VERDICTS, "fitted"]
-    marks = SYMBOLS | {"fitted": FITTED}
-    header = [Cell(by.capitalize()), Cell("claims")]
-    header += [Cell(f"{marks[c]} {words(c)}", style=f"mm-{c}") for c in columns]
-    rows = [
-        [Cell(name), Cell(str(len(part))), *(Cell(str((part == c).sum())) for c in columns)]
-        for name, part in chosen.items()
-    ]
-    return Table([Block(header, rows)], remarks)
+        chosen["all"] = ledger
+    counts = {name: tally(part) for name, part in chosen.items()}
+    columns = [c for c in HEADINGS if c != "not_computable" or tally(ledger)[c]]
+    header = [Cell(by.capitalize()), *(Cell(HEADINGS[c], style=f"mm-{c}") for c in columns)]
+    rows = [[Cell(name), *(Cell(str(n[c])) for c in columns)] for name, n in counts.items()]
+    return Table([Block(header, rows, style="mm-score")], [*remarks, SCORE_LEGEND])
+
+
+def tally(ledger: pd.DataFrame) -> dict[str, int]:
+    """The number of ``claims`` and of each of their `outcomes`.
+
+    ``rival`` counts the reproduced claims that the rival matches too, and ``cause`` those that
+    differ for a shown cause.
+    """
+    outcome = outcomes(ledger)
+    return {name: int((outcome == name).sum()) for name in HEADINGS} | {
+        "claims": len(ledger),
+        "rival": int(((outcome == "match") & (ledger["rival"] == "match")).sum()),
+        "cause": int(ledger["note"].str.contains(SHOWN_CAUSE).sum()),
+    }
 
 
 def outcomes(ledger: pd.DataFrame) -> pd.Series:
-    """Each row's verdict, or ``fitted``: a fitted value is never counted as reproduced."""
-    return ledger["verdict"].where(ledger["basis"] != "fitted", "fitted")
+    """Each row's verdict, except that a match which is no evidence is ``fitted`` or ``repeat``."""
+    cheap = ledger["verdict"].mask(ledger["repeats"] != "", "repeat")
+    cheap = cheap.mask(ledger["basis"] == "fitted", "fitted")
+    return cheap.where(ledger["verdict"] == "match", ledger["verdict"])
 
 
 def _select(key: str, rows: list[Row], patterns: Sequence[str]) -> list[Row]:
@@ -123,15 +157,17 @@ def _select(key: str, rows: list[Row], patterns: Sequence[str]) -> list[Row]:
 
 
 def _mark(row: Row) -> str:
-    return SYMBOLS[row["verdict"]] + (FITTED if row["basis"] == "fitted" else "")
+    cheap = FITTED if row["basis"] == "fitted" else REPEAT if row["repeats"] else ""
+    return SYMBOLS[row["verdict"]] + cheap
 
 
 def _style(row: Row) -> str:
-    return "mm-fitted" if row["basis"] == "fitted" else f"mm-{row['verdict']}"
+    cheap = row["verdict"] == "match" and (row["basis"] == "fitted" or row["repeats"])
+    return "mm-fitted" if cheap else f"mm-{row['verdict']}"
 
 
 def _link(row: Row, content: str) -> str:
-    summary = f"{row['id']}: {words(row['verdict'])}, {words(row['basis'])}"
+    summary = f"{row['id']}: {words(row['verdict'])}, {support(row)}"
     return f'<a href="#{row["id"]}" title="{summary}">{content}</a>'
 
 
@@ -172,10 +208,15 @@ def _listing(claims: list[Row]) -> Block:
 
 
 def _legend(rows: list[Row], has_grid: bool) -> str:
-    outcome = outcomes(pd.DataFrame(rows))
-    counts = [f"{SYMBOLS[v]} {n} {words(v)}" for v in VERDICTS if (n := (outcome == v).sum())]
-    if fitted := (outcome == "fitted").sum():
-        counts.append(f"{FITTED} {fitted} fitted, which do not count as reproduced")
+    n = tally(pd.DataFrame(rows))
+    parts = {
+        "match": f"✓ {n['match']} reproduced"
+        + f" (by the rival too: {n['rival']})" * bool(n["rival"]),
+        "fitted": f"✓{FITTED} {n['fitted']} matched but fitted",
+        "repeat": f"✓{REPEAT} {n['repeat']} matched but no new evidence",
+        **{v: f"{SYMBOLS[v]} {n[v]} {words(v)}" for v in ("near", "differs", "not_computable")},
+    }
+    counts = [text for name, text in parts.items() if n[name]]
     legend = ", ".join(counts) + "."
     if has_grid:
         bases = ", ".join(words(b) for b in BASES if any(row["basis"] == b for row in rows))

@@ -40,6 +40,7 @@ def test_every_file_has_its_recorded_checksum():
     ("file", "load"),
     [
         ("pwt91.csv", datasets.penn_world_table),
+        ("pwt70.csv", lambda: datasets.penn_world_table("7.0")),
         ("pwt91_germany.csv", datasets.germany),
         ("pwt56_west_germany.csv", datasets.west_germany),
         ("us_quarterly.csv", datasets.us_quarterly),

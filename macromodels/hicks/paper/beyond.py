@@ -7,13 +7,15 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Ellipse
 from scipy import stats
+from statsmodels.stats.stattools import durbin_watson
 
 from macromodels.hicks import model
 from macromodels.hicks.estimation import (
+    NAMES,
     Estimate,
+    standard_errors,
 )
 from macromodels.hicks.model import Parameters
-from macromodels.hicks.paper.readings import standard_errors
 from macromodels.hicks.paper.study import Study, bare_trend
 from macromodels.hicks.simulation import simulate
 from macromodels.plotting import (
@@ -215,3 +217,13 @@ def _regions(ax: Axes) -> None:
         ax.plot(s, boundary, color=GREY, linewidth=0.9)
     ax.set(xlabel="Propensity to save, s", ylabel="Accelerator, u")
     ax.grid(False)
+
+
+def coefficients(p: Parameters) -> pd.Series:
+    """The five coefficients under the paper's symbols."""
+    return pd.Series([p.c0, 1 - p.s, p.a1, p.a0, p.u], NAMES)
+
+
+def durbin_watsons(fit: Estimate) -> tuple[float, float]:
+    """The Durbin–Watson statistics of the consumption and the investment equation."""
+    return durbin_watson(fit.consumption.residuals), durbin_watson(fit.investment.residuals)

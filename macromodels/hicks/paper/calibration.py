@@ -1,9 +1,15 @@
 """The paper's own estimates as a model: the one place that reads its results as input."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+import pandas as pd
+
+from macromodels.hicks.data import Sample, load
 from macromodels.hicks.model import Parameters
 from macromodels.ledger import published_values
+from macromodels.ledger.evidence import Tuning
 
 
 def printed_parameters() -> Parameters:
@@ -20,3 +26,11 @@ def implied_parameters() -> Parameters:
     m = 1 + p.g
     u = (m**2 - (1 - s) * m - p.a0 * m**2 / float(values["text.solution.trend"])) / (m - 1)
     return replace(p, s=s, u=u)
+
+
+def tunings(data: pd.DataFrame) -> Iterator[Tuning]:
+    """What we chose with printed values in view. It applies to the chapter's own series alone."""
+    ours = load(Sample(investment="closed", vintage="7.0"))
+    if data.shape == ours.shape and np.allclose(data[ours.columns], ours, rtol=1e-6):
+        consumption = ("text.c0*", "text.mpc*", "text.consumption")
+        yield Tuning("output as the sum of C and I", (*consumption, "text.g"))

@@ -5,14 +5,13 @@ import math
 from collections.abc import Iterator
 
 from macromodels.hicks import model
-from macromodels.hicks.data import Sample, load
-from macromodels.hicks.estimation import DEFAULT, Method, estimate, search
-from macromodels.hicks.paper import calibration
+from macromodels.hicks.estimation import DEFAULT
 from macromodels.hicks.paper.study import Study, every_country
 from macromodels.hicks.regression import Fit
 from macromodels.ledger import Result
 
-estimated = functools.partial(Result, data="sample")
+# The paper does not say which series is investment.
+estimated = functools.partial(Result, data="sample", inferred=True)
 
 _FIGURES = {"figure1": "ssr", "figure2": "r2", "figure3": "aic", "figure4": "sic"}
 
@@ -20,41 +19,41 @@ _FIGURES = {"figure1": "ssr", "figure2": "r2", "figure3": "aic", "figure4": "sic
 def consumption_function(study: Study) -> Iterator[Result]:
     """Eq. (4) on our data."""
     fit = study.estimate.consumption
-    yield from _equation(
-        "consumption", ["c0", "mpc"], fit, shift=0.01 * study.data["output"].iloc[:-1].mean()
-    )
+    yield from _equation("consumption", ["c0", "mpc"], fit)
 
 
 def search_over_g(study: Study) -> Iterator[Result]:
     """Steps 1–4 and the four criteria on our data."""
-    facts = {"gross": search(load(Sample(investment="gross"))).best}
     best = study.search.best
     note = "" if best else "No g makes A₁, A₀ and u significant."
-    yield estimated("text.g", best or math.nan, note, facts=facts)
+    yield estimated("text.g", best or math.nan, note)
     optima = {figure: study.search.optimum(criterion) for figure, criterion in _FIGURES.items()}
     for figure, g in optima.items():
-        yield estimated(f"{figure}.g", g, facts=facts)
-    note = "They must: on one sample with three coefficients, each ranks g as the SSR does."
-    yield estimated("text.criteria_agree", len(set(optima.values())) == 1, note)
+        yield estimated(f"{figure}.g", g)
+    note = (
+        "The four rank g alike by construction. Only the condition of step 4 can part them from it."
+    )
+    yield estimated("text.criteria_agree", set(optima.values()) == {best}, note, reads=("text.g",))
 
 
 def investment_function(study: Study) -> Iterator[Result]:
     """Eq. (5) on our data at the paper's g, and what the paper says of both equations."""
     fit, p = study.estimate, study.estimate.parameters
-    gross = estimate(load(Sample(investment="gross")), Method(g=p.g)).parameters
-    yield from _equation("investment", ["a1", "a0", "u"], fit.investment, gross=gross.u)
+    yield from _equation("investment", ["a1", "a0", "u"], fit.investment)
     smallest = min(abs(t) for t in [*fit.consumption.t, *fit.investment.t])
     note = f"The smallest t-statistic is {smallest:.2f} in size."
-    yield estimated("text.significant", fit.is_significant(DEFAULT.level), note)
+    yield estimated(
+        "text.significant", fit.is_significant(DEFAULT.level), note, reads=("text.*.t",)
+    )
     for name, holds in model.agreement_with_theory(p).items():
-        yield estimated(f"text.theory.{name}", holds)
+        yield estimated(f"text.theory.{name}", holds, reads=(f"text.{name}",))
     correlation = fit.fitted_investment().corr(study.data["investment"])
     yield estimated("figure5.correlation", correlation)
 
 
 def printed_solution(study: Study) -> Iterator[Result]:
     """Section 4.2 from the paper's own coefficients. Only K₁ and K₂ need data."""
-    p, implied = study.printed, calibration.implied_parameters()
+    p = study.printed
     rounding = "The printed coefficients are rounded, and the paper's solution was not."
     trend, level = model.moving_equilibrium(p)
     misprinted, _ = model.moving_equilibrium(p, as_printed=True)
@@ -68,15 +67,16 @@ def printed_solution(study: Study) -> Iterator[Result]:
     for number, root in enumerate(model.roots(p.s, p.u), start=1):
         yield Result(f"text.solution.lambda{number}", root.real)
     yield Result("text.solution.stable", stable)
-    yield Result("text.solution.periodic", stable and case == "complex")
+    yield Result(
+        "text.solution.periodic",
+        stable,
+        "The paper uses the phrase to mean stable. Its roots are real, so there is no cycle.",
+    )
 
     start = study.data["output"].iloc[:2]
-    facts = dict(zip(["k1", "k2"], model.solve(implied, *start).constants, strict=True))
     ours, literal = (model.solve(p, *start, as_printed=flag).constants for flag in (False, True))
     for name, value, without in zip(["k1", "k2"], ours, literal, strict=True):
-        yield estimated(
-            f"text.solution.{name}", value, facts=facts, erratum="eq9", as_printed=without
-        )
+        yield estimated(f"text.solution.{name}", value, erratum="eq9", as_printed=without)
 
 
 def fit_of_solution(study: Study) -> Iterator[Result]:
@@ -88,23 +88,28 @@ def fit_of_solution(study: Study) -> Iterator[Result]:
 
 def other_countries(study: Study) -> Iterator[Result]:
     """The remark of section 5, on the Penn World Table."""
-    others, gross = (every_country(i).drop("USA") for i in ("residual", "gross"))
+    residual, gross = every_country("residual"), every_country("gross")
+    note = "; ".join(
+        f"with {name}, {table['passes'].drop('USA').sum()} of {len(table) - 1} do, and the United "
+        f"States {'does' if table.at['USA', 'passes'] else 'does not'}"
+        for name, table in {"gross investment": gross, "output less consumption": residual}.items()
+    )
+    most = max(table["passes"].drop("USA").mean() for table in (gross, residual)) > 0.5
     yield Result(
         "text.other_countries",
-        bool(others["passes"].mean() > 0.5),
-        f"{others['passes'].sum()} of {len(others)} countries do, and {gross['passes'].sum()} "
-        "with gross investment.",
+        bool(most),
+        f"In version 9.1, {note}.",
         data="bundled",
+        inferred=True,
     )
 
 
-def _equation(equation: str, names: list[str], fit: Fit, **facts: float) -> Iterator[Result]:
-    result = functools.partial(estimated, facts=facts)
+def _equation(equation: str, names: list[str], fit: Fit) -> Iterator[Result]:
     for name, coefficient, t in zip(names, fit.coefficients, fit.t, strict=True):
-        yield result(f"text.{name}", coefficient)
-        yield result(f"text.{name}.t", t)
-    yield result(f"text.{equation}.r2", float(fit.r2))
-    yield result(
+        yield estimated(f"text.{name}", coefficient)
+        yield estimated(f"text.{name}.t", t)
+    yield estimated(f"text.{equation}.r2", float(fit.r2))
+    yield estimated(
         f"text.{equation}.sse", float(fit.standard_error), erratum="sse", as_printed=float(fit.ssr)
     )
 
