@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 from macromodels._version import __version__
+from macromodels.errors import InputError
 from macromodels.ledger import rules
 from macromodels.ledger.conclusions import Outcomes
-from macromodels.ledger.evidence import Tuning, Values
+from macromodels.ledger.evidence import Tuning, Values, Variant
 from macromodels.ledger.prose import read_prose
 from macromodels.ledger.published import IDENTITY, fits, read_published
 from macromodels.ledger.record import COLUMNS, FORMAT_VERSION
@@ -87,7 +88,7 @@ class _Judge:
         self.entries = published.rename(self._short).to_dict("index")
         self.fitted = self._fitted(results, paper.evidence.tunings(study))
         # A change is run only if a claim that it speaks to differs.
-        self.values = functools.cache(lambda variant: variant.values(study))
+        self.values = functools.cache(functools.partial(_values, study))
 
     def row(self, result: Result) -> dict[str, str]:
         claim, entry = f"{self.paper.key}.{result.id}", self.entries[result.id]
@@ -170,6 +171,13 @@ class _Judge:
                 raise LedgerError(f"No claim of {self.paper.key} fits '{pattern}'.")
             found += claims
         return found
+
+
+def _values(study: Any, variant: Variant) -> Values:
+    try:
+        return variant.values(study)
+    except InputError:  # a reader's data may serve the paper's model and not this one
+        return {}
 
 
 def _check(paper: Paper, claim: str, kind: str, result: Result) -> None:

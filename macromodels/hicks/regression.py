@@ -109,7 +109,7 @@ def autocorrelation(errors: Array) -> Array:
 
 
 def cochrane_orcutt(y: Array, x: Array) -> Fit:
-    """Regress with AR(1) errors. The first year drops out, and the residuals are the innovations."""
+    """Regress with AR(1) errors. The first year drops out, and residuals are innovations."""
     fit, rho = least_squares(y, x), np.zeros(1)
     for _ in range(_MOST_ROUNDS):
         errors = y - (x @ fit.coefficients[..., None])[..., 0]

@@ -78,18 +78,23 @@ def peaks_of(path: pd.DataFrame, min_swing: float) -> list[int]:
 
 
 def measure(
-    path: pd.DataFrame, first: int, last: int, p: Parameters, period: float | None = None
+    path: pd.DataFrame,
+    first: int,
+    last: int,
+    p: Parameters,
+    period: float | None = None,
+    early: int = 0,
 ) -> Cycle:
     """The cycle between the peaks of u in the rows `first` and `last`.
 
     A variable's turning point is its extreme within half a period of u's. One that does not move
-    has no lag.
+    has no lag. Standard deviations are taken `early` rows earlier.
     """
     time, steady = path.index.to_numpy(), steady_values(p)[path.columns]
     gaps = 100 * (path.to_numpy() - steady.to_numpy())
     low = first + int(path["u"].iloc[first:last].argmin())
     half = (last - first) // 2
-    sd = deviations(path.iloc[first + 1 : last + 1], p).std()
+    sd = deviations(path.iloc[first + 1 - early : last + 1 - early], p).std()
     table = pd.DataFrame({"steady": 100 * steady, "relative_sd": sd / sd["u"]})
     for value, lag, row, sign in (("peak", "lag", last, 1), ("trough", "lag_trough", low, -1)):
         begin = max(row - half + 1, 0)

@@ -38,10 +38,11 @@ INPUTS = {
 
 @dataclass(frozen=True)
 class Sample(Validated):
-    """The years to measure. They default to the paper's if the data cover them, else to all."""
+    """How to measure. The years default to the paper's if the data cover them, else to all."""
 
     start: int | None = setting("first year", None, kind=int, at_least=1700, at_most=2200)
     end: int | None = setting("last year", None, kind=int, at_least=1700, at_most=2200)
+    detrend: str = setting("what the filter is applied to", "logs", choices=("logs", "levels"))
 
 
 PAPERS = Sample()
@@ -114,10 +115,14 @@ def stylised_facts(levels: pd.DataFrame, sample: Sample = PAPERS) -> Facts:
         "i": x.interest,
         "g_k": 400 * (x.capital / x.capital.shift() - 1),
     }
-    logs, rates = (
+    ratios, rates = (
         pd.DataFrame(group).iloc[1:].dropna(axis=1, how="all") for group in (relative, points)
     )
-    cycles = (100 * np.expm1(hodrick_prescott(np.log(logs)))).join(hodrick_prescott(rates))
+    if sample.detrend == "logs":
+        shares = np.expm1(hodrick_prescott(np.log(ratios)))
+    else:
+        shares = ratios / (ratios - hodrick_prescott(ratios)) - 1
+    cycles = (100 * shares).join(hodrick_prescott(rates))
     if not cycles["u"].loc[str(start) : str(end)].std() > 1e-6:
         raise InputError("Output over capital has no cycle in these data. Check the two series.")
     return Facts(levels, cycles, start, end)

@@ -21,7 +21,7 @@ records = recorder(Parameters)
 
 def _compile(digest: str) -> tuple[Callable[..., Array], Callable[..., Any]]:
     @compiled
-    def path(table: Any, x: State, money: Array, given: Array, h: float, levels: bool) -> Array:
+    def path(table: Any, x: State, money: Array, given: Array, h: float, scheme: int) -> Array:
         """One run in `COLUMNS`. `given` has u and g_k for each step, or no rows."""
         _ = digest
         p, rows = table[0], np.empty((len(money), _WIDTH))
@@ -31,11 +31,11 @@ def _compile(digest: str) -> tuple[Callable[..., Array], Callable[..., Any]]:
                 rows[t, j] = x[j]
             for j in range(len(s)):
                 rows[t, len(x) + j] = s[j]
-            x = step(x, s, p.g_m + money[t], h, p, levels)
+            x = step(x, s, p.g_m + money[t], h, p, scheme)
         return rows
 
     @compiled
-    def batch(table: Any, starts: Array, money: Array, kept: int, h: float, levels: bool) -> Any:
+    def batch(table: Any, starts: Array, money: Array, kept: int, h: float, scheme: int) -> Any:
         """The last `kept` values of u in several endogenous runs, and whether each stays viable.
 
         The runs advance together, so that the processor can overlap their independent steps.
@@ -51,7 +51,7 @@ def _compile(digest: str) -> tuple[Callable[..., Array], Callable[..., Any]]:
                 s = variables(x, p)
                 u[j, column] = s.u
                 alive[j] &= viable(x, s)
-                x = step(x, s, p.g_m + money[t], h, p, levels)
+                x = step(x, s, p.g_m + money[t], h, p, scheme)
                 now[j, 0], now[j, 1], now[j, 2], now[j, 3], now[j, 4], now[j, 5] = x
         return u, alive
 

@@ -173,6 +173,8 @@ class Variables(NamedTuple):
     u_endo: float  # utilisation that firms choose
 
 
+EULER, DEFLATED, FACTORS = range(3)  # the schemes of `step`
+
 LEVELS = {
     1: ("u", "g_k", "k_s", "z", "e"),
     2: ("omega", "v"),
@@ -333,26 +335,29 @@ def motion(x: State, s: Variables, g_m: float, p: Parameters) -> State:
 
 
 @equation
-def step(x: State, s: Variables, g_m: float, h: float, p: Parameters, levels: bool) -> State:
+def step(x: State, s: Variables, g_m: float, h: float, p: Parameters, scheme: int) -> State:
     """The state `h` years later: the paper's "discrete-time analogue", which it does not print.
 
-    With `levels`, capital, wages, prices, money, expected sales and inventories each take an Euler
-    step, and the ratios are formed afterwards. That divides each ratio's change by the growth
-    factor of its denominator. Without it, the ratios themselves take an Euler step.
+    `EULER` steps the ratios themselves. `DEFLATED` divides each ratio's change by the growth factor
+    of its denominator, and leaves the inflation climate an Euler step. `FACTORS` differs from that
+    in the real wage, real balances and expected sales, which it multiplies by growth factors.
     """
     dx = motion(x, s, g_m, p)
-    # As h falls to zero, so does the difference between the two schemes.
-    lag = h if levels else 0.0
+    # As h falls to zero, so do the differences between the schemes.
+    lag = 0.0 if scheme == EULER else h
     trend, prices, capital = 1 + lag * p.g_o, 1 + lag * s.p_hat, 1 + lag * s.g_k
-    # Money compounds real and nominal growth as pK does, or the steady state would drift.
-    compounding = lag * x.m * ((g_m - p.g_o) * p.g_o - s.p_hat * s.g_k)
+    if scheme == FACTORS:
+        omega = x.omega * (1 + h * s.w_hat) / (1 + h * (s.p_hat + p.g_z))
+        m = x.m * (1 + h * g_m) / (1 + h * (s.p_hat + s.g_k))
+        y_e = trend * (x.y_e + h * p.beta_y * (s.y_d - x.y_e)) / capital
+    else:
+        # Money compounds real and nominal growth as pK does, or the steady state would drift.
+        compounding = lag * x.m * ((g_m - p.g_o) * p.g_o - s.p_hat * s.g_k)
+        omega = x.omega + h * dx.omega / prices
+        m = x.m + h * (dx.m + compounding) / (prices * capital)
+        y_e = x.y_e + h * dx.y_e / capital
     return State(
-        x.k_s + h * dx.k_s / trend,
-        x.omega + h * dx.omega / prices,
-        x.pi + h * dx.pi,
-        x.m + h * (dx.m + compounding) / (prices * capital),
-        x.y_e + h * dx.y_e / capital,
-        x.n + h * dx.n / capital,
+        x.k_s + h * dx.k_s / trend, omega, x.pi + h * dx.pi, m, y_e, x.n + h * dx.n / capital
     )
 
 

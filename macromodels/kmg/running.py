@@ -44,7 +44,7 @@ def _names(*classes: type) -> set[str]:
 _THIRD = _names(Shock) | {"year", "beta_iu", "beta_iq", "d1", "d2"}
 _IDLE = {
     "sine": _THIRD | _names(Sample),
-    "empirical": _THIRD | {"amplitude", "wavelength"},
+    "empirical": _THIRD | {"amplitude", "wavelength", "window"},
     "endogenous": _names(Wave, Sample) | {"level"},
 }
 

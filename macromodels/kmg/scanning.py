@@ -121,7 +121,7 @@ def outcomes(
 ) -> pd.DataFrame:
     """As `scan`, for any list of models with an initial state each."""
     money = shock.money(stepping)
-    kept, levels = ceil(JUDGED * len(money)), stepping.scheme == "levels"
+    kept = ceil(JUDGED * len(money))
 
     def integrated(p: Parameters, start: State) -> Outcome:
         u = viable_path(p, shock, stepping, start)["u"].to_numpy()
@@ -130,7 +130,7 @@ def outcomes(
     def stepped(first: int) -> list[Outcome]:
         table = kernel.records(models[first : first + _BATCH])
         states = np.array(starts[first : first + _BATCH], dtype=float)
-        tails, alive = kernel.batch(table, states, money, kept, stepping.h, levels)
+        tails, alive = kernel.batch(table, states, money, kept, stepping.h, stepping.code)
         return [
             settle(u, stepping.h) if viable else _DIVERGED
             for u, viable in zip(tails, alive, strict=True)

@@ -27,19 +27,28 @@ class Stepping(Validated):
     Attributes
     ----------
     scheme
-        ``"levels"`` and ``"euler"`` are two readings of the paper's monthly analogue; see
-        `model.step`. ``"continuous"`` solves the differential equations with SciPy's DOP853.
+        ``"levels"``, ``"euler"`` and ``"factors"`` are readings of the paper's monthly analogue;
+        see `model.step`. ``"continuous"`` solves the differential equations with SciPy's DOP853.
     steps
         Steps a year. In continuous time, only the dates at which the solution is recorded.
     """
 
-    scheme: str = setting("how time advances", "levels", choices=("levels", "euler", "continuous"))
+    scheme: str = setting(
+        "how time advances", "levels", choices=("levels", "euler", "factors", "continuous")
+    )
     steps: int = setting("steps a year", 12, at_least=4, at_most=400)
 
     @property
     def h(self) -> float:
         """The length of a step in years."""
         return 1 / self.steps
+
+    @property
+    def code(self) -> int:
+        """A stepped scheme as `model.step` knows it."""
+        return {"euler": model.EULER, "levels": model.DEFLATED, "factors": model.FACTORS}[
+            self.scheme
+        ]
 
 
 @dataclass(frozen=True)
@@ -122,9 +131,8 @@ def advance(
     if stepping.scheme == "continuous":
         return _integrate(p, start, money, times, driver)
     given = np.empty((0, 2)) if driver is None else driver(times)
-    levels = stepping.scheme == "levels"
     x = State(*map(float, start))
-    return kernel.path(kernel.records([p]), x, money, given, stepping.h, levels)
+    return kernel.path(kernel.records([p]), x, money, given, stepping.h, stepping.code)
 
 
 def _integrate(

@@ -36,7 +36,7 @@ def eigenvalues(p: Parameters = CALIBRATED, stepping: Stepping = MONTHLY) -> pd.
         s = model.variables(x, p)
         if continuous:
             return np.array(model.motion(x, s, p.g_m, p))
-        return np.array(model.step(x, s, p.g_m, stepping.h, p, stepping.scheme == "levels"))
+        return np.array(model.step(x, s, p.g_m, stepping.h, p, stepping.code))
 
     steady = np.array(model.steady_state(p))
     # Eq. (52) keeps α at 1 only while u is within d1 of normal.

@@ -36,6 +36,9 @@ class Wave(Validated):
     amplitude: float = setting("amplitude of the sine wave of u", 0.04, at_least=1e-4, at_most=0.5)
     wavelength: float = setting("its period in years", 8.0, at_least=1, at_most=50)
     g_k_slope: float = setting("response of g_k to a given u", 0.29, at_least=0, at_most=10)
+    window: str = setting(
+        "where the measured sine wave starts and ends", "peak", choices=("peak", "trough")
+    )
 
     def drive(self, u: Array, p: Parameters) -> Array:
         """Utilisation with the growth of capital that goes with it, eq. (47)."""
@@ -74,17 +77,18 @@ def sine_stage(
 
     first = _MARGIN * length + round(length / 4)  # a crest of u
     money = np.zeros((2 * _MARGIN + 2) * length)
-    dilution = np.exp(p.g_o * (first + length / 2) * stepping.h)
+    opening = first - length // 2 * (wave.window == "trough")
+    dilution = np.exp(p.g_o * (opening + length / 2) * stepping.h)
     start = steady = np.array(model.steady_state(p))
     for _ in range(_ROUNDS):
         rows = _checked(advance(p, State(*start), money, stepping, driver), names)
         # States of later levels start afresh, so that their divergence cannot stop this one.
         states = np.where(wanted, rows[:, :6], steady)
-        mean = State(*states[first + 1 : first + length + 1].mean(axis=0))
+        mean = State(*states[opening + 1 : opening + length + 1].mean(axis=0))
         gap = np.where(loose, steady - mean, states[_MARGIN * length] - start)
         if np.abs(gap).max() < _REPEATS:
             path = _select(labelled(rows, stepping), names, stepping)
-            return measure(path, first, first + length, p)
+            return measure(path, first, first + length, p, early=first - opening)
         # The paths of k_s and m are proportional to their starts; growth dilutes that of n.
         x = State(*start)
         start = start + gap * State(x.k_s / mean.k_s, 1, 1, x.m / mean.m, 1, dilution)

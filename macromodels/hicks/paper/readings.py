@@ -71,7 +71,7 @@ CONCLUSIONS = (
     Conclusion(
         "fit",
         "The model fits US consumption, investment and output very closely",
-        "both equations have an R² above 0.9, and the solution's correlation with output is above 0.95",
+        "both equations have an R² above 0.9, and the solution correlates with output above 0.95",
         _fits_closely,
     ),
     Conclusion(

@@ -2,7 +2,7 @@
 
 from macromodels.kmg import running
 from macromodels.kmg.facts import Sample
-from macromodels.kmg.paper import claims, figures, study
+from macromodels.kmg.paper import claims, figures, readings, study
 from macromodels.ledger.prose import read_prose
 from macromodels.paper import Paper
 
@@ -16,6 +16,7 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 6)},
     errata=ERRATA,
+    evidence=readings.EVIDENCE,
     run=running.run,
     settings=running.SETTINGS,
     sample=(Sample,),

@@ -1,15 +1,20 @@
 """The one place that reads the paper's results as input: to find the cycle of its Table 6."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
-from macromodels.kmg.cycles import Cycle
+from macromodels.kmg.cycles import Cycle, measure
+from macromodels.kmg.data import load
+from macromodels.kmg.facts import Facts, stylised_facts
 from macromodels.kmg.model import CALIBRATED, PRINTED_BETA_IU, Parameters
 from macromodels.kmg.names import SYMBOLS
-from macromodels.kmg.simulation import MONTHLY, Shock, Stepping, simulate
+from macromodels.kmg.simulation import MONTHLY, Stepping
 from macromodels.kmg.stages import endogenous_stage, sine_stage
 from macromodels.ledger import published_values, read_published
+from macromodels.ledger.evidence import Tuning
 from macromodels.ledger.rules import verdict
 from macromodels.timeseries import turning_points
 
@@ -30,21 +35,35 @@ DESIRED: dict[str, tuple[tuple[float, float], tuple[float, float] | None]] = {
     "i": ((0.30, 0.40), None),
 }
 _INVERTED = {"xi": "−ξ", "c_y": "−C/Y"}
-_SEARCHED = Shock(years=200)
+_SEARCHED_YEARS = 200
+
+
+def tunings(facts: Facts) -> Iterator[Tuning]:
+    """What we chose with printed values in view."""
+    yield Tuning("β_Iu, the monthly scheme and the round of the cycle", FITTED)
+    ours = stylised_facts(load()).table
+    if facts.table.shape == ours.shape and np.allclose(facts.table, ours, atol=1e-6):
+        yield Tuning("the stand-ins for the author's series", ("table1",))
 
 
 def closest_cycle(p: Parameters = CALIBRATED, stepping: Stepping = MONTHLY) -> Cycle:
-    """The cycle after the shock whose trough and peak of u are closest to those of Table 6.
+    """`closest_round` of a model's run after the money shock."""
+    return closest_round(endogenous_stage(p, stepping=stepping), p)
 
-    The paper does not say when it measured, and the approach to the limit cycle takes centuries.
+
+def closest_round(limit: Cycle, p: Parameters) -> Cycle:
+    """The round on the way to a limit cycle whose trough and peak of u are closest to Table 6's.
+
+    The paper does not say when it measured, and the approach takes centuries.
     """
     published = published_values("kmg")
-    u = 100 * (simulate(p, _SEARCHED, stepping)["u"] - 1)
+    u = 100 * (limit.path["u"].loc[:_SEARCHED_YEARS] - 1)
     turns = turning_points(u.reset_index(drop=True))
     miss = (turns["value"] - published["table6.u.peak"]).abs()
     miss += (turns["value"].shift() - published["table6.u.trough"]).abs()
-    row = miss[turns["kind"] == "peak"].idxmin()
-    return endogenous_stage(p, stepping=stepping, year=u.index[row])
+    peaks = miss[turns["kind"] == "peak"]
+    last = int(peaks.iloc[1:].argmin()) + 1
+    return measure(limit.path, peaks.index[last - 1], peaks.index[last], p)
 
 
 def table6_score(cycle: Cycle) -> pd.Series:

@@ -10,12 +10,12 @@ import pandas as pd
 from macromodels.kmg import model
 from macromodels.kmg.cycles import Cycle
 from macromodels.kmg.facts import INPUTS, LAGS, ROWS, describe
-from macromodels.kmg.model import CALIBRATED, Parameters
+from macromodels.kmg.model import Parameters
 from macromodels.kmg.names import TABLE5, TABLE6
 from macromodels.kmg.paper.calibration import AS_PRINTED, FITTED
 from macromodels.kmg.paper.study import Study, fit
 from macromodels.kmg.stability import growth_rate
-from macromodels.kmg.stages import endogenous_stage, sine_stage
+from macromodels.kmg.stages import sine_stage
 from macromodels.ledger import Result
 from macromodels.timeseries import turning_points
 
@@ -29,7 +29,7 @@ _QUARTER = 0.25 + 1e-9
 # The paper gives neither its monthly equations nor its initial values.
 simulated = functools.partial(Result, inferred=True)
 
-_COLUMNS = {name: name for name in ("peak", "trough", "lag", "lag_trough")} | {"sd": "relative_sd"}
+_TIMING = {"lag": "lag", "lag_trough": "lag_trough", "sd": "relative_sd"}
 _MONTH = 1 / 12
 
 Values = Mapping[str, float | bool]
@@ -66,7 +66,7 @@ def timing(study: Study) -> Iterator[Result]:
         lag = correlations.idxmax()
         holds = bool(lag in lags and correlations[lag] > 0)
         note = f"It is at t{lag:+}.".replace("-", "−")
-        yield Result(claim, holds, note, data="sample")
+        yield Result(claim, holds, note, data="sample", reads=(f"table1.{row}",))
 
 
 def subperiods(study: Study) -> Iterator[Result]:
@@ -186,7 +186,7 @@ def _lacking(study: Study, claim: str, rows: Sequence[str]) -> Result:
 
 def steady_state(study: Study) -> Iterator[Result]:
     """The numbers of eq. (49) and section 5.2 that follow from others."""
-    p, mean_xi = CALIBRATED, -0.00657
+    p, mean_xi = study.p, -0.00657
     profit = (1 - p.v_o) * p.y_n - p.delta
     values = {
         "mu": p.mu_o,
@@ -207,11 +207,11 @@ def steady_state(study: Study) -> Iterator[Result]:
 
 def interest_rate(study: Study) -> Iterator[Result]:
     """Table 3 and section 5.4."""
-    rates = {eta: _with(eta=eta).loc["i"] for eta in ELASTICITIES}
+    rates = {eta: _with(study, eta=eta).loc["i"] for eta in ELASTICITIES}
     for eta, rate in rates.items():
         yield simulated(f"table3.eta_{_digits(eta)}.sd", rate["relative_sd"])
     lag = study.sine.statistics["lag"]
-    shortfall = 100 * (CALIBRATED.pi_o - study.sine.window["p_hat"].mean())
+    shortfall = 100 * (study.p.pi_o - study.sine.window["p_hat"].mean())
     yield simulated("text.sine.eta_lag", len({rate["lag"] for rate in rates.values()}) == 1)
     yield simulated("text.sine.m_leads", -1 < lag["m"] < 0, f"By {-lag['m']:.2f} years.")
     yield simulated("text.sine.q_leads", lag["q"] < -1, f"By {-lag['q']:.2f} years.")
@@ -221,8 +221,8 @@ def interest_rate(study: Study) -> Iterator[Result]:
 def goods_market(study: Study) -> Iterator[Result]:
     """Table 4, and the constants of demand."""
     for s_c in PROPENSITIES:
-        yield from _cells(f"table4.s_c_{_digits(s_c)}", _with(s_c=s_c), [*_DEMAND, "u_endo"])
-    models = [replace(CALIBRATED, s_c=s_c) for s_c in PROPENSITIES]
+        yield from _cells(f"table4.s_c_{_digits(s_c)}", _with(study, s_c=s_c), [*_DEMAND, "u_endo"])
+    models = [replace(study.p, s_c=s_c) for s_c in PROPENSITIES]
     for name, p in (("low", models[0]), ("high", models[-1])):
         yield Result(f"text.demand.a_y_{name}", p.a_y)
         yield Result(f"text.demand.c_p_{name}", p.c_p)
@@ -233,14 +233,14 @@ def goods_market(study: Study) -> Iterator[Result]:
 def variations(study: Study) -> Iterator[Result]:
     """The other values of τ_w, β_y and β_nn in section 5.5."""
     sd, lag = "relative_sd", "lag"
-    base, low_tax, slow = study.sine.statistics, _with(tau_w=0.30), _with(beta_y=4)
+    base, low_tax, slow = study.sine.statistics, _with(study, tau_w=0.30), _with(study, beta_y=4)
     lower = low_tax < base
     holds = lower.loc[["c_y", "xi"], sd].all() and lower.loc[_DEMAND, lag].all()
     yield simulated("text.tau_w.demand", holds)
     size = low_tax.at["u_endo", sd]
     yield simulated("text.tau_w.u_endo_sd", 1 < size < 1.1, f"It is {size:.3f}.")
     yield simulated("text.tau_w.u_endo_lag", low_tax.at["u_endo", lag])
-    size = _with(tau_w=0.40).at["u_endo", sd]
+    size = _with(study, tau_w=0.40).at["u_endo", sd]
     yield simulated("text.tau_w.higher", size < base.at["u_endo", sd], f"It is {size:.3f}.")
 
     change = (slow - base).loc[_DEMAND]
@@ -249,7 +249,7 @@ def variations(study: Study) -> Iterator[Result]:
     yield simulated("text.beta_y.u_endo_sd", slow.at["u_endo", sd])
     yield simulated("text.beta_y.u_endo_lag", slow.at["u_endo", lag])
 
-    low, high = (_with(beta_nn=speed).loc["u_endo"] for speed in (1, 5))
+    low, high = (_with(study, beta_nn=speed).loc["u_endo"] for speed in (1, 5))
     yield simulated("text.beta_nn.low", low[sd])
     yield simulated("text.beta_nn.high", abs(high[sd] - 1) <= 0.01, f"It is {high[sd]:.3f}.")
     shift = max(abs(other[lag] - base.at["u_endo", lag]) for other in (low, high))
@@ -261,8 +261,8 @@ def summary(study: Study) -> Iterator[Result]:
     return _cells("table5", study.sine.statistics, TABLE5)
 
 
-def _with(**changes: float) -> pd.DataFrame:
-    return sine_stage(replace(CALIBRATED, **changes)).statistics
+def _with(study: Study, **changes: float) -> pd.DataFrame:
+    return sine_stage(replace(study.p, **changes), study.wave).statistics
 
 
 def _cells(prefix: str, statistics: pd.DataFrame, names: list[str]) -> Iterator[Result]:
@@ -290,7 +290,7 @@ def stability(study: Study) -> Iterator[Result]:
             "text.stability.q": growth_rate(replace(p, beta_iq=p.beta_iq + 0.001)) < rate,
         }
 
-    return _corrected(study, values)
+    return _corrected(study, study.limit, values)
 
 
 def transition(study: Study) -> Iterator[Result]:
@@ -300,43 +300,58 @@ def transition(study: Study) -> Iterator[Result]:
         turns = turning_points(cycle.path["u"].reset_index(drop=True) - 1)
         years, gaps = cycle.path.index[turns.index], turns["value"].to_numpy()
         peaks = years[(turns["kind"] == "peak") & (years >= 21)]
-        lengths = np.diff(peaks) / endogenous_stage(p).period
+        lengths = np.diff(peaks) / cycle.period
         return {
             "text.shock.recession": years[1] - 1,
             "text.shock.deeper": -gaps[1] > gaps[0] > 0,
             "text.shock.regular": (abs(lengths - 1) <= 0.1).all(),
         }
 
-    return _corrected(study, values)
+    return _corrected(study, study.limit, values)
 
 
 def table6(study: Study) -> Iterator[Result]:
-    """The cyclical statistics of the endogenous model."""
+    """The cyclical statistics of the endogenous model.
 
-    def values(cycle: Cycle, _: Parameters) -> Values:
+    Lags and standard deviations are those of the limit cycle, which needs no choice. Peaks and
+    troughs are those of the round that was chosen on u's.
+    """
+
+    def timing(cycle: Cycle, _: Parameters) -> Values:
+        rows = [row for row in TABLE6 if row != "u"]
         return {
-            f"table6.{row}.{name}": cycle.statistics.at[row, column]
-            for row in TABLE6
-            for name, column in _COLUMNS.items()
-            if row != "u" or name in ("peak", "trough")
+            f"table6.{r}.{n}": cycle.statistics.at[r, c] for r in rows for n, c in _TIMING.items()
+        }
+
+    def amplitudes(cycle: Cycle, _: Parameters) -> Values:
+        return {
+            f"table6.{r}.{c}": cycle.statistics.at[r, c] for r in TABLE6 for c in ("peak", "trough")
         }
 
     for row in TABLE6:
-        yield Result(f"table6.{row}.steady", study.cycle.statistics.at[row, "steady"])
-    yield from _corrected(study, values)
+        yield Result(f"table6.{row}.steady", study.limit.statistics.at[row, "steady"])
+    yield from _corrected(study, study.limit, timing)
+    yield from _corrected(study, study.cycle, amplitudes, *FITTED)
 
 
 def shape_of_cycle(study: Study) -> Iterator[Result]:
     """What the text says of Figures 4 and 5 and of Table 6."""
 
-    def values(cycle: Cycle, p: Parameters) -> Values:
+    def of_the_limit(cycle: Cycle, p: Parameters) -> Values:
         s, rows = cycle.statistics, cycle.window
-        contraction, expansion = cycle.trough - cycle.start, cycle.peak - cycle.trough
         demand_lags = s.loc["y_d", ["lag", "lag_trough"]]
         weights = [model.flexibility(u, q, p) for u, q in zip(rows.u, rows.q, strict=True)]
         return {
             "figure4.goodwin": 1 / 8 <= s.at["v", "lag"] / cycle.period <= 3 / 8,
             "figure4.bond_rate": s.at["i", "lag"] > s.at["i", "lag_trough"],
+            "text.cycle.y_d_lag": (abs(demand_lags - _MONTH) <= _MONTH + 1e-9).all(),
+            "text.cycle.nonlinearity": max(weights) > 1,
+        }
+
+    def of_the_round(cycle: Cycle, p: Parameters) -> Values:
+        s = cycle.statistics
+        contraction, expansion = cycle.trough - cycle.start, cycle.peak - cycle.trough
+        return {
             "figure5.period": cycle.period,
             "figure5.contraction": contraction,
             "figure5.expansion": expansion,
@@ -345,25 +360,19 @@ def shape_of_cycle(study: Study) -> Iterator[Result]:
             "text.cycle.xi_lead_peak": expansion - s.at["xi", "lag_trough"],
             "text.cycle.y_d_peak": s.at["y_d", "peak"] / 100,
             "text.cycle.y_d_trough": -s.at["y_d", "trough"] / 100,
-            "text.cycle.y_d_lag": (abs(demand_lags - _MONTH) <= _MONTH + 1e-9).all(),
-            "text.cycle.nonlinearity": max(weights) > 1,
         }
 
-    return _corrected(study, values)
+    yield from _corrected(study, study.limit, of_the_limit)
+    yield from _corrected(study, study.cycle, of_the_round, *FITTED)
 
 
-def _corrected(study: Study, values: Callable[[Cycle, Parameters], Values]) -> Iterator[Result]:
+def _corrected(
+    study: Study, cycle: Cycle, values: Callable[[Cycle, Parameters], Values], *reads: str
+) -> Iterator[Result]:
     printed = values(study.printed, AS_PRINTED)
-    for claim, value in values(study.cycle, CALIBRATED).items():
-        fitted = claim in FITTED
+    for claim, value in values(cycle, study.p).items():
         yield Result(
-            claim,
-            value,
-            "β_Iu, the monthly scheme and the cycle were chosen on this number." if fitted else "",
-            fitted=fitted,
-            inferred=True,
-            erratum="beta_iu",
-            as_printed=printed[claim],
+            claim, value, inferred=True, erratum="beta_iu", as_printed=printed[claim], reads=reads
         )
 
 
