@@ -49,32 +49,38 @@ def calibrate(targets: Targets) -> Model:
     InfeasibleSteadyStateError
         If the targets leave no positive leisure, education, consumption or investment.
     """
+    parameters, steady = balanced(targets)
+    _require({"leisure": steady["l"]}, _HINT)
+    _require({"investment": steady["i"], "consumption": steady["c"]})
+    return (ExogenousGrowth if targets.model == "kpr" else EndogenousGrowth)(**parameters)
+
+
+def balanced(targets: Targets) -> tuple[dict[str, float], dict[str, float]]:
+    """The parameters and the steady state that meet the targets, even with negative leisure."""
     t, hh = targets, 1 + targets.growth
     x = _capital_per_hour(t, t.interest)
-    shared = {"alpha": t.alpha, "delta_k": t.delta_k, "a_m": t.a_m, "gamma": t.gamma, "rho": t.rho}
     education = x_h = 0.0
     if t.model == "eg":
         _require({"the return to education, interest + delta_h,": t.interest + t.delta_h})
         x_h = x * t.theta * (1 - t.alpha) / ((1 - t.theta) * t.alpha)
         education = (1 - t.theta) * (t.growth + t.delta_h) / (t.interest + t.delta_h)
         _require({"time in education": education})
-    leisure = 1 - t.hours - education
-    _require({"leisure": leisure}, _HINT)
-    i = (t.growth + t.delta_k) * (x * t.hours + x_h * education)
-    c = t.a_m * x**t.alpha * t.hours - i
-    _require({"investment": i, "consumption": c})
-    omega = c / (c + (1 - t.alpha) * t.a_m * x**t.alpha * leisure)  # (A.7)
+    leisure, k = 1 - t.hours - education, x * t.hours + x_h * education
+    y, i = t.a_m * x**t.alpha * t.hours, (t.growth + t.delta_k) * k
+    steady = {"k": k, "z": 1.0, "y": y, "c": y - i, "i": i, "n": t.hours, "l": leisure, "hh": hh}
+    omega = (y - i) / (y - i + (1 - t.alpha) * t.a_m * x**t.alpha * leisure)  # (A.7)
+    shared = {"alpha": t.alpha, "delta_k": t.delta_k, "a_m": t.a_m, "gamma": t.gamma, "rho": t.rho}
     if t.model == "kpr":
-        beta = hh ** (1 - omega * (1 - t.gamma)) / (1 + t.interest)
-        return ExogenousGrowth(**shared, beta=beta, omega=omega, growth=t.growth)
-    return EndogenousGrowth(
-        **shared,
-        beta=hh**t.gamma / (1 + t.interest),  # (A.11)
-        omega=omega,
-        theta=t.theta,
-        delta_h=t.delta_h,
-        a_h=(t.interest + t.delta_h) / ((1 - t.theta) * x_h**t.theta),  # (A.12)
-    )
+        beta = hh ** (1 - min(max(omega, 0), 1) * (1 - t.gamma)) / (1 + t.interest)
+        return shared | {"beta": beta, "omega": omega, "growth": t.growth}, steady
+    own = {
+        "beta": hh**t.gamma / (1 + t.interest),  # (A.11)
+        "omega": omega,
+        "theta": t.theta,
+        "delta_h": t.delta_h,
+        "a_h": (t.interest + t.delta_h) / ((1 - t.theta) * x_h**t.theta),  # (A.12)
+    }
+    return shared | own, steady | {"phi": x * t.hours / k}
 
 
 def steady_state(p: Model) -> dict[str, float]:

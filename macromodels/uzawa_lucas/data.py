@@ -14,7 +14,10 @@ from macromodels.settings import Validated, setting
 from macromodels.uzawa_lucas._batches import AGGREGATES
 
 FIRST, LAST = "1948Q1", "1986Q4"  # King, Plosser and Rebelo's sample
+CE_FIRST, CE_LAST = "1955Q3", "1984Q1"  # Christiano and Eichenbaum's
 SHORTEST = 40
+
+_DURABLES_DECAY, _INTEREST = 0.05, 0.01  # a quarter
 
 # The nominal series that each definition of investment adds up.
 INVESTMENT = {
@@ -27,7 +30,11 @@ INVESTMENT = {
 
 @dataclass(frozen=True)
 class Sample(Validated):
-    """Which data to use. The quarters default to 1948–1986 if the data cover them, else to all."""
+    """Which data to use.
+
+    The quarters default to 1948–1986 if the data cover them, else to all. With ``accounts="ce"``
+    they default to 1955Q3–1984Q1.
+    """
 
     start: str | None = setting("first year or quarter, such as 1954Q1", None, kind=str)
     end: str | None = setting("last year or quarter", None, kind=str)
@@ -37,12 +44,20 @@ class Sample(Validated):
         kind=str,
         choices=tuple(INVESTMENT),
     )
+    accounts: str | None = setting(
+        "GDP and its parts, or the definitions of Christiano and Eichenbaum",
+        None,
+        kind=str,
+        choices=("gdp", "ce"),
+    )
 
     def __post_init__(self) -> None:
         for name in ("start", "end"):
             if (bound := getattr(self, name)) is not None:
                 object.__setattr__(self, name, str(bound))
         super().__post_init__()
+        if self.accounts == "ce" and self.investment:
+            raise InputError("accounts=ce has its own definition of investment. Set only one.")
 
 
 DEFAULT = Sample()
@@ -56,9 +71,10 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     """
     levels = _united_states(sample) if files is None else _from_files(files, sample)
     start, end = sample.start, sample.end
+    papers = (CE_FIRST, CE_LAST) if sample.accounts == "ce" else (FIRST, LAST)
     if files is not None:  # reading has cut them to the bounds, as far as they cover those
         start, end = start and str(levels.index[0]), end and str(levels.index[-1])
-    chosen = window(levels, (FIRST, LAST), start, end, shortest=SHORTEST, keep="sufficient")
+    chosen = window(levels, papers, start, end, shortest=SHORTEST, keep="sufficient")
     if files is not None:
         files.notices.append(f"The sample is {chosen.index[0]}–{chosen.index[-1]}.")
     return np.log(chosen)
@@ -73,14 +89,29 @@ def _united_states(sample: Sample) -> pd.DataFrame:
         "investment": 100 * investment / us["gdpdef"],
         "hours": us["ce16ov"] * us["prs84006023"],
     }
+    if sample.accounts == "ce":
+        totals |= _christiano_eichenbaum(us, totals["consumption"], totals["investment"])
     return pd.DataFrame(totals).div(us["cnp16ov"], axis=0).dropna()
 
 
+def _christiano_eichenbaum(
+    us: pd.DataFrame, spent: pd.Series, fixed: pd.Series
+) -> dict[str, pd.Series]:
+    """Durables are investment and their services consumption. Output has no net exports."""
+    durables = (100 * us["pcdg"] / us["gdpdef"]).dropna()
+    stock = durables.ewm(alpha=_DURABLES_DECAY, adjust=False).mean() / _DURABLES_DECAY
+    consumption = spent + (_DURABLES_DECAY + _INTEREST) * stock.shift()
+    investment = fixed + durables
+    rest = us["gce"] - us["dgi"] - us["ndgi"] - us["slinv"] + us["cbi"]
+    output = consumption + investment + 100 * rest / us["gdpdef"]
+    return {"output": output, "consumption": consumption, "investment": investment}
+
+
 def _from_files(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
-    if sample.investment:
+    if sample.investment or sample.accounts:
         raise InputError(
-            "investment chooses among the bundled series. For your files, say which series it "
-            "is with --name investment=SERIES."
+            f"{'accounts' if sample.accounts else 'investment'} chooses among the bundled series. "
+            "For your files, say which series is which, as in --name investment=SERIES."
         )
     wanted = [*AGGREGATES, *filter(files.has, ["hours", "population"])]
     table = files.table(

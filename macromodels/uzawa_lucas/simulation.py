@@ -110,6 +110,10 @@ def solve(model: Model) -> Solution:
     InfeasibleSteadyStateError, NoStableSolutionError, ManyStableSolutionsError
         Each is an `InputError` that says what went wrong.
     """
-    steady = steady_state(model)
+    return solve_at(model, steady_state(model))
+
+
+def solve_at(model: Model, steady: dict[str, float]) -> Solution:
+    """`solve` around a given steady state, which is not checked."""
     rules = solver.stable_solution(*solver.linearise(model.conditions, steady), len(STATES))
     return Solution(model, steady, pd.DataFrame(np.vstack(rules), list(steady), list(STATES)))

@@ -40,7 +40,7 @@ CHOICES: dict[str, dict] = {
     "Sine waves measured": {"peak to peak": "peak", "trough to trough": "trough"},
     "Data filtered in": {"logarithms": "logs", "levels": "levels"},
 }
-SHORTER_RUN = Shock(years=450)
+YEARS = 900  # of a stepped run. The integrator is slow, and runs half as long.
 
 _WITH_U = {"g_k": 1, "e": 1, "omega": 1, "n": 1, "neg_p": 1, "xi": -1, "c_y": -1}
 _IN_BOTH_TABLES = [name for name in TABLE5 if name in TABLE6]
@@ -118,7 +118,7 @@ CONCLUSIONS = (
     Conclusion(
         "stepwise_method",
         "What was calibrated under sine waves carries over to the full model",
-        "each of the eight relative standard deviations is within 0.05 of its value under sine waves",
+        "all eight relative standard deviations are within 0.05 of their values under sine waves",
         _of_cycle(_carries_over),
     ),
     Conclusion(
@@ -130,7 +130,7 @@ CONCLUSIONS = (
 )
 
 
-def readings(study: Study, run: Shock = SHORTER_RUN) -> Iterator[Reading]:
+def readings(study: Study, years: int = YEARS) -> Iterator[Reading]:
     """Every combination of the `CHOICES`. Each stage is computed once for those that it needs."""
 
     @functools.cache
@@ -147,6 +147,7 @@ def readings(study: Study, run: Shock = SHORTER_RUN) -> Iterator[Reading]:
             limit = third(p, stepping, False)
             return limit and calibration.closest_round(limit, p)
         try:
+            run = Shock(years=years // 2 if stepping.scheme == "continuous" else years)
             return endogenous_stage(p, run, stepping)
         except NoCycle:
             return None

@@ -4,7 +4,7 @@ from macromodels.ledger.prose import read_prose
 from macromodels.paper import Paper
 from macromodels.uzawa_lucas import running
 from macromodels.uzawa_lucas.data import Sample
-from macromodels.uzawa_lucas.paper import claims, figures, study
+from macromodels.uzawa_lucas.paper import claims, figures, readings, study
 
 ERRATA = read_prose("uzawa_lucas").errata
 
@@ -16,6 +16,7 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures={name: getattr(figures, name) for name in ("responses", "cycles", "correlograms")},
     errata=ERRATA,
+    evidence=readings.EVIDENCE,
     run=running.run,
     settings=running.SETTINGS,
     sample=(Sample,),

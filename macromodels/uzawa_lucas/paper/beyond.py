@@ -1,23 +1,27 @@
 """What the chapter adds: the calibration's tables, later data, and the explorer."""
 
+import functools
+import itertools
 from dataclasses import asdict
 
-import numpy as np
 import pandas as pd
 
 from macromodels.plotting import (
     Explorer,
     View,
 )
+from macromodels.uzawa_lucas.data import INVESTMENT, Sample, load
 from macromodels.uzawa_lucas.decompositions import (
     DATINGS,
     DECOMPOSITIONS,
     US_RANK,
+    dated_samples,
     decompose,
     implied_trend,
 )
+from macromodels.uzawa_lucas.estimates import recovered
 from macromodels.uzawa_lucas.model import EndogenousGrowth
-from macromodels.uzawa_lucas.paper import calibration, readings
+from macromodels.uzawa_lucas.paper import calibration
 from macromodels.uzawa_lucas.paper.figures import (
     _AHEAD,
     _DATA,
@@ -26,7 +30,18 @@ from macromodels.uzawa_lucas.paper.figures import (
     _correlogram,
     _sources,
 )
-from macromodels.uzawa_lucas.paper.study import COLUMNS, Study
+from macromodels.uzawa_lucas.paper.study import (
+    COLUMNS,
+    Study,
+    means,
+    observed,
+    table2,
+    table3,
+    table4,
+)
+
+SAMPLES = [("1948", "1986"), ("1954Q1", "1984Q1"), ("1955Q3", "1984Q1"), ("1948", "1999")]
+
 
 _PARAMETERS = {
     "alpha": ("α", "customary"),
@@ -81,28 +96,9 @@ def identification() -> pd.DataFrame:
     return calibration.identification().rename(columns=_ALTERNATIVES)
 
 
-def score(ledger: pd.DataFrame) -> pd.DataFrame:
-    """Verdicts by part of the paper, with the fitted claims apart."""
-    part = np.select(
-        [ledger["exhibit"] == "text", ledger["data"] != "", ledger["id"].str.contains(r"\.kpr\.")],
-        ["Statements", "US data", "KPR model"],
-        "EG model",
-    )
-    outcome = ledger["verdict"].where(ledger["basis"] != "fitted", "fitted")
-    counts = pd.crosstab(part, outcome).rename_axis(index=None, columns=None)
-    order = ["EG model", "KPR model", "US data", "Statements"]
-    return counts.reindex(order, columns=["match", "near", "differs", "fitted"], fill_value=0)
-
-
-def distinct_predictions(ledger: pd.DataFrame) -> int:
-    """Unfitted model cells, without those that are 1 by definition or repeat another's size."""
-    cells = ledger.query("exhibit != 'text' and data == '' and basis != 'fitted'")
-    return len(set(cells["reproduced"].astype(float).abs()) - {1.0, 100.0})
-
-
 def later_moments(study: Study) -> pd.DataFrame:
     """Every US statistic on three samples, beside the models' under the consistent dating."""
-    data = {span: version["us"] for span, version in readings.later_data(study).items()}
+    data = {span: version["us"] for span, version in later_data(study).items()}
     models = study.statistics()[["eg", "kpr"]].rename(columns=str.upper)
     return pd.DataFrame(data).join(models).dropna(subset=list(data))
 
@@ -150,3 +146,58 @@ def explorer(study: Study) -> Explorer:
     sliders = {"Filter": list(methods), "Dating of EG's investment": list(DATINGS)}
     start = [DECOMPOSITIONS["hp"], "ahead"]
     return Explorer(view, sliders, start, "j, quarters", "Correlation", (-0.7, 1.05), [_DATA])
+
+
+def us_range() -> pd.DataFrame:
+    """Each US statistic's ``low`` and ``high`` over four samples and four kinds of investment."""
+    variants = _us_variants()
+    return pd.DataFrame({"low": variants.min(axis=1), "high": variants.max(axis=1)})
+
+
+@functools.cache
+def _us_variants() -> pd.DataFrame:
+    solution = recovered("eg").solve()
+    samples = [Sample(*span, kind) for span, kind in itertools.product(SAMPLES, INVESTMENT)]
+    return pd.concat([observed(load(s), solution) for s in samples], axis=1)
+
+
+def both_datings(study: Study) -> pd.DataFrame:
+    """The EG model's statistics as printed, and ours under each dating."""
+    ours = {"Ahead": means(study.eg["ahead"]), "Consistent": means(study.eg["consistent"])}
+    return pd.DataFrame({"Paper": calibration.printed("eg"), **ours}).dropna()
+
+
+def later_data(study: Study) -> dict[str, pd.DataFrame]:
+    """The study's statistics under the consistent dating, with US data to 2019 as well."""
+    spans = {"1948–2019": Sample("1948", "2019"), "1987–2019": Sample("1987", "2019")}
+    base = study.statistics()
+    first, last = study.data.index[[0, -1]].year
+    return {f"{first}–{last}": base} | {
+        name: base.assign(us=observed(load(sample), study.solutions["eg"]))
+        for name, sample in spans.items()
+    }
+
+
+def readings_of_shock(study: Study, model: str) -> pd.DataFrame:
+    """The volatility of hours in Tables 3 and 4, for each reading of the printed shock."""
+    recovered, names = study.calibrations[model], ["table3.sd.n", "table4.sd.n"]
+    shock = recovered.shocks["table3"]
+    # Hours are linear in the shock, so one simulation serves every reading.
+    logs = dated_samples(study.solutions[model], recovered.design("table3"), "consistent")
+    ours = pd.concat([table3(logs), table4(logs)], axis=1)[names].mean()
+    others = {"Printed": 10 * shock} if model == "eg" else {}
+    others |= {"Fitted on Table 4": recovered.shocks["table4"]}
+    others |= {"Its square root": shock**0.5} if model == "kpr" else {}
+    rows = {"The paper's tables": calibration.printed(model)[names], f"Shock {shock:g}": ours}
+    rows |= {f"{name}, {size:.3g}": ours * size / shock for name, size in others.items()}
+    return pd.DataFrame(rows).T.set_axis(["log n, Table 3", "Δlog n, Table 4"], axis=1)
+
+
+def significance(study: Study) -> pd.DataFrame:
+    """Table 2's shares of significant consumption slopes, under both readings of its level."""
+    logs = dated_samples(study.solutions["eg"], study.calibrations["eg"].design("mbd2"), "ahead")
+    ours = {f"At {100 * p:g}%": table2(logs, p).mean() for p in (0.05, 0.0005)}
+    table = pd.DataFrame({"Paper": calibration.printed("eg"), **ours})
+    return table.filter(like="c.slope_significant", axis=0).rename(
+        lambda n: n.split(".")[1].upper()
+    )

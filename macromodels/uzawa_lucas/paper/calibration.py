@@ -13,7 +13,7 @@ Everything else keeps the customary value of `Targets`, or the value that the pa
 import json
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -24,12 +24,14 @@ from scipy.optimize import least_squares
 from macromodels._files import replacing
 from macromodels.errors import InputError
 from macromodels.ledger import published_values, read_published
-from macromodels.uzawa_lucas.balanced_growth import Targets, calibrate
+from macromodels.ledger.evidence import Tuning
+from macromodels.uzawa_lucas.balanced_growth import Targets, balanced, calibrate
 from macromodels.uzawa_lucas.decompositions import dated_samples, decompose
 from macromodels.uzawa_lucas.estimates import FILE, Calibration, stored
+from macromodels.uzawa_lucas.model import EndogenousGrowth
 from macromodels.uzawa_lucas.moments import comovements, second_moments
 from macromodels.uzawa_lucas.paper.study import COLUMNS, PAPERS_DATING, table3, table4
-from macromodels.uzawa_lucas.simulation import Design, solve
+from macromodels.uzawa_lucas.simulation import Design, Solution, solve, solve_at
 from macromodels.uzawa_lucas.solver import Array
 
 SEED = 1  # not the ledger's, so that the fit does not absorb the ledger's sampling error
@@ -52,7 +54,36 @@ ALTERNATIVES: dict[str, dict[str, Any]] = {
     "160 quarters": {"periods": 160},
 }
 
+# Round values near our fit. They imply negative leisure, which a linear solver does not notice.
+ROUND = Targets(theta=0.05, delta_h=0.025, growth=0.004, gamma=1.3, hours=0.24)
+
 _INFEASIBLE = 1.0  # a residual worse than any feasible calibration's
+
+
+class _Unchecked(EndogenousGrowth):
+    """Negative leisure needs a weight of consumption above 1."""
+
+    def __post_init__(self) -> None:
+        pass
+
+
+def round_solution() -> Solution:
+    """The linear solution at the `ROUND` calibration, around a steady state that cannot exist."""
+    parameters, steady = balanced(ROUND)
+    return solve_at(_Unchecked(**parameters), steady)
+
+
+def tunings(our_sample: bool) -> Iterator[Tuning]:
+    """What we chose with printed values in view."""
+    yield Tuning("hours", ("table2.*.y.constant",))
+    yield Tuning("θ, γ, growth and the shock", ("table4.eg.sd",))
+    yield Tuning("the shock", ("table4.kpr.sd.y", "table1.eg.sd_y", "table1.kpr.sd_y"))
+    dated = ("table1.eg.corr_i.[hb]p", "table3.eg.corr.i", "table3.eg.lead1.i")
+    yield Tuning("the dating of investment", dated)
+    yield Tuning("to divide mean standard deviations", ("table1.eg.ratio_?", "table1.kpr.ratio_?"))
+    yield Tuning("to take MBD1 about the steady state", ("table1.eg.corr_?.mbd1",))
+    if our_sample:
+        yield Tuning("the US series and their sample", ("table?.us",))
 
 
 def printed(source: str) -> pd.Series:

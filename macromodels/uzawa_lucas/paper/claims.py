@@ -1,91 +1,64 @@
 """Our value for each cell of Tables 1–4, and for each statement of sections 6 and 7.
 
-A statement's test takes statistics by name (rows) for ``us``, ``eg`` and ``kpr`` (columns), and
-returns whether it holds, with what was observed. So one test serves the paper's tables and ours.
+A statement's test takes `Statistics`, and returns whether it holds, with what was observed. So one
+test serves the paper's tables and ours.
 """
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from statistics import fmean
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 
 from macromodels.ledger import Result
 from macromodels.ledger.results import difference_error
+from macromodels.uzawa_lucas.balanced_growth import MODELS
 from macromodels.uzawa_lucas.decompositions import common_trends
 from macromodels.uzawa_lucas.moments import LAGS, lag_name
+from macromodels.uzawa_lucas.paper import calibration
 from macromodels.uzawa_lucas.paper.study import (
     COLUMNS,
     Study,
     claim_id,
-    us_range,
+    means,
     with_printed_shock,
 )
 
 THEIR_SAMPLES = 100  # our copy does not say, but Table 2's percentages are whole
 
 _NO_HOURS = "The data have no series for hours."
-_DATING = "The dating of investment was inferred from this cell."
-_FITTED = {
-    **{
-        f"table2.{m}.y.constant": "Hours were fitted on output's constant."
-        for m in ("gg", "bp", "hp")
-    },
-    **{
-        f"table4.eg.sd.{v}": "θ, γ, growth and the shock were fitted on these four." for v in "ycin"
-    },
-    "table4.kpr.sd.y": "The shock was fitted on it.",
-    **{
-        f"table1.{model}.sd_y.{column}": "Each column's shock was fitted on its σ_y."
-        for model in ("eg", "kpr")
-        for column in COLUMNS[model]
-    },
-    **dict.fromkeys(["table1.eg.corr_i.hp", "table1.eg.corr_i.bp"], _DATING),
-    **dict.fromkeys(["table3.eg.corr.i", "table3.eg.lead1.i"], _DATING),
-}
-_CHOSE_DATA = {f"table1.{row}.hp" for row in ("sd_y", "sd_c", "sd_i", "ratio_c", "ratio_i")}
 
 Outcome = tuple[bool, str]
-Test = Callable[[pd.DataFrame], Outcome]
+Test = Callable[["Statistics"], Outcome]
 
 # What the paper's word "reproduces" is taken to mean, and the least gap that is a difference.
 VOLATILITY_BAND, CORRELATION_BAND, MARGIN = 0.25, 0.10, 0.05
 
-_SHAPE = {"ratio_c": "σ_c/σ_y", "ratio_i": "σ_i/σ_y", "corr_c": "ρ_cy", "corr_i": "ρ_iy"}
+SHAPE = {"ratio_c": "σ_c/σ_y", "ratio_i": "σ_i/σ_y", "corr_c": "ρ_cy", "corr_i": "ρ_iy"}
 _PERSISTENCE = [f"table4.auto{lag}.{v}" for v in "yi" for lag in (1, 2, 3)]
 AUTOCORRELATIONS = [f"table3.auto{lag}.{v}" for v in "cin" for lag in (1, 2, 3)]
 CROSS_CORRELATIONS = [
     "table3.corr.i",
     *(f"table3.{lag_name(lag)}.{v}" for v in "ci" for lag in LAGS),
 ]
-_ON_FITTED_CELLS = {"growth.eg_volatility", "hp.eg_poor_correlation"}
 
 
 def us_data(study: Study) -> Iterator[Result]:
     """The US panels of Tables 1, 3 and 4."""
-    for name, (low, high) in us_range().iterrows():
-        value = study.observed.get(name)
-        fitted, model_based = study.our_sample and name in _CHOSE_DATA, ".mbd" in name
+    for name in calibration.printed("us").index:
+        value, model_based = study.observed.get(name), ".mbd" in name
         note = _NO_HOURS if value is None else ""
-        if fitted:
-            note = "Our series and sample were chosen with these cells in view."
-        elif model_based:
+        if model_based:
             note = "Our copy does not say how human capital was measured. We infer it from output."
-        yield Result(
-            claim_id("us", name),
-            value,
-            note,
-            facts={"span": f"{low:z.2f} to {high:z.2f}".replace("-", "−")},
-            data="sample",
-            fitted=fitted,
-            inferred=model_based,
-        )
+        yield Result(claim_id("us", name), value, note, data="sample", inferred=model_based)
 
 
 def eg_model(study: Study) -> Iterator[Result]:
     """The EG model, with investment dated as the paper appears to date it."""
-    consistent = study.eg["consistent"].mean()
+    consistent = means(study.eg["consistent"])
     for name, result in _cells(study, "eg", study.eg["ahead"]).items():
         if name in consistent and not math.isclose(result.value or 0, consistent[name]):
             yield replace(result, erratum="dating", as_printed=consistent[name])
@@ -107,17 +80,15 @@ def kpr_model(study: Study) -> Iterator[Result]:
 
 
 def _cells(study: Study, model: str, samples: pd.DataFrame) -> dict[str, Result]:
-    values = {name: (samples[name].mean(), _error(model, name, samples)) for name in samples}
+    values = {name: (mean, _error(model, name, samples)) for name, mean in means(samples).items()}
     for column in COLUMNS[model]:
         shock, output = study.calibrations[model].shocks[column], f"table1.sd_y.{column}"
         values[f"table1.shock.{column}"] = shock, shock * values[output][1] / values[output][0]
     return {
         name: Result(
-            claim := claim_id(model, name),
+            claim_id(model, name),
             value,
-            _FITTED.get(claim, ""),
             standard_error=round(error, 9),
-            fitted=claim in _FITTED,
             inferred=True,
         )
         for name, (value, error) in values.items()
@@ -142,20 +113,37 @@ def _error(model: str, name: str, samples: pd.DataFrame) -> float:
     )
 
 
-def mean_error(s: pd.DataFrame, model: str, names: str | Sequence[str]) -> float:
+class Statistics:
+    """Values by source and name, as ``s("eg", "table4.sd.y")``. It notes the claims that are read."""
+
+    def __init__(self, table: pd.DataFrame) -> None:
+        self._values = table.to_dict()
+        self.read: dict[str, None] = {}
+
+    def __call__(self, source: str, name: str) -> float:
+        self.read[claim_id(source, name)] = None
+        return float(self._values[source][name])
+
+
+def mean_error(s: Statistics, model: str, names: str | Sequence[str]) -> float:
     """A model's mean absolute distance from the data on the named statistics."""
-    rows = s.loc[[names] if isinstance(names, str) else list(names)]
-    return float((rows[model] - rows["us"]).abs().mean())
+    names = [names] if isinstance(names, str) else names
+    return fmean(abs(s(model, name) - s("us", name)) for name in names)
 
 
-def _reproduces(s: pd.DataFrame, model: str, name: str) -> bool:
-    band = CORRELATION_BAND if ".corr" in name else VOLATILITY_BAND * s.at[name, "us"]
+def relative_error(s: Statistics, model: str, name: str) -> float:
+    """A model's distance from the data, as a share of the data's value."""
+    return abs(s(model, name) / s("us", name) - 1)
+
+
+def _reproduces(s: Statistics, model: str, name: str) -> bool:
+    band = CORRELATION_BAND if ".corr" in name else VOLATILITY_BAND * s("us", name)
     return mean_error(s, model, name) <= band
 
 
-def _reproduced(s: pd.DataFrame, model: str, column: str) -> list[str]:
+def _reproduced(s: Statistics, model: str, column: str) -> list[str]:
     return [
-        label for row, label in _SHAPE.items() if _reproduces(s, model, f"table1.{row}.{column}")
+        label for row, label in SHAPE.items() if _reproduces(s, model, f"table1.{row}.{column}")
     ]
 
 
@@ -163,9 +151,9 @@ def _listed(labels: Sequence[str]) -> str:
     return ", ".join(labels) or "none"
 
 
-def _values(s: pd.DataFrame, *names: str) -> str:
+def _values(s: Statistics, *names: str) -> str:
     def of(source: str) -> str:
-        return " and ".join(f"{s.at[name, source]:.2f}" for name in names)
+        return " and ".join(f"{s(source, name):.2f}" for name in names)
 
     return f"Data {of('us')}; EG {of('eg')}; KPR {of('kpr')}."
 
@@ -179,7 +167,7 @@ def _closer(model: str, *names: str, margin: float = 0.0) -> Test:
 
 
 def _on_average(names: Sequence[str], holds: Callable[[float, float], bool]) -> Test:
-    def test(s: pd.DataFrame) -> Outcome:
+    def test(s: Statistics) -> Outcome:
         eg, kpr = mean_error(s, "eg", names), mean_error(s, "kpr", names)
         return holds(eg, kpr), f"The errors are {eg:.2f} for EG and {kpr:.2f} for KPR."
 
@@ -195,46 +183,48 @@ def _growth_volatility(model: str, pattern: list[bool]) -> Test:
 
 
 def _eg_fit(column: str, holds: Callable[[set[str]], bool]) -> Test:
-    def test(s: pd.DataFrame) -> Outcome:
+    def test(s: Statistics) -> Outcome:
         found = _reproduced(s, "eg", column)
         return holds(set(found)), f"Reproduced: {_listed(found)}."
 
     return test
 
 
-def _too_smooth(s: pd.DataFrame) -> Outcome:
-    rows = s.loc[names := ["table4.sd.c", "table4.sd.n"]]
-    return bool((rows[["eg", "kpr"]].max(axis=1) < rows["us"]).all()), _values(s, *names)
+def _too_smooth(s: Statistics) -> Outcome:
+    names = "table4.sd.c", "table4.sd.n"
+    return all(s(m, name) < s("us", name) for m in MODELS for name in names), _values(s, *names)
 
 
-def _correlations(s: pd.DataFrame) -> Outcome:
-    lowest = s.loc[[f"table4.corr.{v}" for v in "cin"], ["eg", "kpr"]].min(axis=None)
-    return bool(lowest > 0.9), f"The lowest is {lowest:.2f}."
+def _correlations(s: Statistics) -> Outcome:
+    lowest = min(s(model, f"table4.corr.{v}") for model in MODELS for v in "cin")
+    return lowest > 0.9, f"The lowest is {lowest:.2f}."
 
 
-def _persistence(s: pd.DataFrame) -> Outcome:
-    rows = s.loc[[name for name in _PERSISTENCE if "auto3" not in name]]
-    data, models = rows["us"].min(), rows[["eg", "kpr"]].max(axis=None)
+def _persistence(s: Statistics) -> Outcome:
+    names = [name for name in _PERSISTENCE if "auto3" not in name]
+    data, models = min(s("us", n) for n in names), max(s(m, n) for m in MODELS for n in names)
     note = f"The lowest in the data is {data:.2f}, and the highest in a model {models:.2f}."
-    return bool(data > MARGIN >= models), note
+    return data > MARGIN >= models, note
 
 
-def _model_based(s: pd.DataFrame) -> Outcome:
-    miss = (s["eg"] / s["us"] - 1).abs()
-    c, i = ([miss[f"table1.ratio_{v}.{m}"] for m in ("mbd2", "hp", "bp")] for v in "ci")
+def _model_based(s: Statistics) -> Outcome:
+    c, i = (
+        [relative_error(s, "eg", f"table1.ratio_{v}.{m}") for m in ("mbd2", "hp", "bp")]
+        for v in "ci"
+    )
     note = (
         f"Its errors under MBD2 are {c[0]:.0%} and {i[0]:.0%}; under HP, {c[1]:.0%} and {i[1]:.0%}."
     )
-    return bool(c[0] < min(c[1:]) and i[0] > max(i[1:])), note
+    return c[0] < min(c[1:]) and i[0] > max(i[1:]), note
 
 
-def _kpr_depends(s: pd.DataFrame) -> Outcome:
+def _kpr_depends(s: Statistics) -> Outcome:
     found = {m.upper(): _listed(_reproduced(s, "kpr", m)) for m in ("lt", "hp", "bp")}
     note = "; ".join(f"under {method}, {labels}" for method, labels in found.items())
     return len(set(found.values())) > 1, f"Reproduced: {note}."
 
 
-def _poor_correlation(s: pd.DataFrame) -> Outcome:
+def _poor_correlation(s: Statistics) -> Outcome:
     return not _reproduces(s, "eg", "table1.corr_i.hp"), _values(s, "table1.corr_i.hp")
 
 
@@ -274,38 +264,38 @@ NEED_HOURS = {
 }
 
 
-def conclusions(study: Study) -> Iterator[Result]:
+def statements(study: Study) -> Iterator[Result]:
     """What the paper says of its tables, tested on our data and our simulations."""
     ahead, consistent = study.statistics("ahead"), study.statistics("consistent")
     for name, test in TESTS.items():
         if name in NEED_HOURS and "hours" not in study.data:
             yield Result(f"text.{name}", None, _NO_HOURS, data="sample", inferred=True)
             continue
-        (holds, note), (survives, other) = test(ahead), test(consistent)
-        fitted = name in _ON_FITTED_CELLS
+        seen = Statistics(ahead)
+        (holds, note), (survives, other) = test(seen), test(Statistics(consistent))
+        data: Literal["none", "sample"] = "none" if name == "growth.correlations" else "sample"
         result = Result(
-            f"text.{name}",
-            holds,
-            note + " The model's side rests on fitted cells." * fitted,
-            data="none" if name == "growth.correlations" else "sample",
-            fitted=fitted,
-            inferred=True,
+            f"text.{name}", holds, note, data=data, inferred=True, reads=tuple(seen.read)
         )
         yield result if other == note else replace(result, erratum="dating", as_printed=survives)
 
 
-def trends(study: Study) -> Iterator[Result]:
-    """The number of common trends in the data and in the EG model."""
+def data_trends(study: Study) -> Iterator[Result]:
+    """The number of common trends in the data."""
     count, statistic, critical = common_trends(study.data)
     note = (
         f"The test leaves {count} common trend{'s' * (count != 1)}. Against no relation, its "
         f"statistic is {statistic:.1f} and the critical value {critical:.1f}."
     )
-    yield Result("text.trends.us", count == 2, note, data="sample")
+    yield Result("text.trends.us", count == 2, note, data="sample", reads=("table1.us.sd_y.gg",))
+
+
+def model_trends(study: Study) -> Iterator[Result]:
+    """The common trend of the EG model."""
     lasting = study.solutions["eg"].impulse_responses(1000).iloc[-1].drop("hours")
     shared = bool(abs(lasting["trend"]) > 1e-6 and np.allclose(lasting, lasting["trend"]))
     note = f"A shock of 1% raises human capital by {lasting['trend']:.2f}% for ever."
     yield Result("text.trends.eg", shared, note, inferred=True)
 
 
-CLAIMS = (us_data, eg_model, kpr_model, conclusions, trends)
+CLAIMS = (us_data, eg_model, kpr_model, statements, data_trends, model_trends)

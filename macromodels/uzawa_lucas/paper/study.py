@@ -6,9 +6,8 @@ A statistic's name is its claim's id without the source: ``table3.sd.c`` for ``t
 from __future__ import annotations
 
 import functools
-import itertools
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -16,7 +15,8 @@ import pandas as pd
 
 from macromodels import datasets
 from macromodels.settings import pick
-from macromodels.uzawa_lucas.data import INVESTMENT, Sample, load
+from macromodels.uzawa_lucas._batches import AGGREGATES
+from macromodels.uzawa_lucas.data import Sample, load
 from macromodels.uzawa_lucas.decompositions import (
     US_RANK,
     dated_samples,
@@ -24,8 +24,8 @@ from macromodels.uzawa_lucas.decompositions import (
     implied_trend,
 )
 from macromodels.uzawa_lucas.estimates import Calibration, recovered
-from macromodels.uzawa_lucas.moments import LAGS, comovements, regressions, second_moments
-from macromodels.uzawa_lucas.simulation import Solution
+from macromodels.uzawa_lucas.moments import LAGS, SYMBOLS, comovements, regressions, second_moments
+from macromodels.uzawa_lucas.simulation import Design, Solution
 
 # The method behind each column of Table 1. The KPR model's trend is known, and linear.
 COLUMNS = {
@@ -33,10 +33,10 @@ COLUMNS = {
     "eg": {"mbd1": "mbd", "mbd2": "mbd", "hp": "hp", "bp": "bp", "gg": "gg", "mbd3": "mbd"},
     "kpr": {"lt": "mbd", "hp": "hp", "bp": "bp"},
 }
+OUR_SAMPLE = Sample(accounts="ce")
 PAPERS_DATING = {"eg": "ahead", "kpr": "consistent"}
 
 # King, Plosser and Rebelo's; two that start after the Korean war; and one up to the paper's time.
-SAMPLES = [("1948", "1986"), ("1954Q1", "1984Q1"), ("1955Q3", "1984Q1"), ("1948", "1999")]
 
 
 @dataclass(frozen=True)
@@ -65,13 +65,17 @@ class Study:
 
     def statistics(self, dating: str = "consistent") -> pd.DataFrame:
         """Each statistic in the columns ``us``, ``eg`` and ``kpr``, with EG under `dating`."""
-        means = {"us": self.observed, "eg": self.eg[dating].mean(), "kpr": self.kpr.mean()}
-        return pd.DataFrame(means)
+        return pd.DataFrame(
+            {"us": self.observed, "eg": means(self.eg[dating]), "kpr": means(self.kpr)}
+        )
 
 
 def study(files: datasets.UserData | None, settings: Mapping[str, Any]) -> Study:
-    """Decompose the data, and simulate both models."""
-    data, ours = load(pick(Sample, settings), files), load()
+    """Decompose the data, by default Christiano and Eichenbaum's, and simulate both models."""
+    sample = pick(Sample, settings)
+    if files is None and not (sample.investment or sample.accounts):
+        sample = replace(sample, accounts="ce")
+    data, ours = load(sample, files), load(OUR_SAMPLE)
     calibrations = {model: recovered(model) for model in ("eg", "kpr")}
     solutions = {model: calibration.solve() for model, calibration in calibrations.items()}
     return Study(
@@ -102,19 +106,48 @@ def observed(logs: pd.DataFrame, solution: Solution) -> pd.Series:
 
 def simulated(calibration: Calibration, dating: str) -> pd.DataFrame:
     """The statistics of each simulated sample. `dating` applies to Tables 1–3 alone."""
-    model, solution = calibration.targets.model, calibration.solve()
+    return tables(calibration.solve(), calibration.targets.model, calibration.design, dating)
+
+
+def tables(
+    solution: Solution, panel: str, design: Callable[[str], Design], dating: str
+) -> pd.DataFrame:
+    """The ``"eg"`` or ``"kpr"`` panel of every table, from any model and each exhibit's design."""
 
     def paths(exhibit: str, dating: str = dating) -> pd.DataFrame:
-        return dated_samples(solution, calibration.design(exhibit), dating)
+        return dated_samples(solution, design(exhibit), dating)
 
-    parts = [
-        table1(decompose(paths(column), method), column)
-        for column, method in COLUMNS[model].items()
-    ]
-    if model == "eg":
+    parts = []
+    for column, method in COLUMNS[panel].items():
+        cycles = decompose(paths(column), method)
+        parts.append(table1(cycles, column))
+        if column == "mbd1":
+            parts[-1].update(_about_steady_state(cycles, solution))
+    if panel == "eg":
         parts.append(table2(paths("mbd2")))
     parts += [table3(paths("table3")), table4(paths("table4", "consistent"))]
     return pd.concat(parts, axis=1)
+
+
+def means(samples: pd.DataFrame) -> pd.Series:
+    """Each statistic's mean. Table 1's ratios are those of its mean standard deviations."""
+    found = samples.mean()
+    for name in found.filter(like="table1.ratio_").index:
+        output = "table1.sd_y." + name.rpartition(".")[2]
+        found[name] = found[name.replace("ratio_", "sd_")] / found[output]
+    return found
+
+
+def _about_steady_state(cycles: pd.DataFrame, solution: Solution) -> pd.DataFrame:
+    """MBD1's correlations, which are taken about the steady state and not the sample's mean."""
+    y, c, i = (cycles[name] - np.log(solution.steady_state[SYMBOLS[name]]) for name in AGGREGATES)
+    found = {"c": c, "i": i}
+    return pd.DataFrame(
+        {
+            f"table1.corr_{v}.mbd1": (x * y).sum() / np.sqrt((x**2).sum() * (y**2).sum())
+            for v, x in found.items()
+        }
+    )
 
 
 def table1(cycles: pd.DataFrame, column: str) -> pd.DataFrame:
@@ -147,19 +180,6 @@ def claim_id(source: str, name: str) -> str:
     """The claim that holds a statistic of ``"us"``, ``"eg"`` or ``"kpr"``."""
     table, rest = name.split(".", 1)
     return name if table == "table2" else f"{table}.{source}.{rest}"
-
-
-def us_range() -> pd.DataFrame:
-    """Each US statistic's ``low`` and ``high`` over four samples and four kinds of investment."""
-    variants = _us_variants()
-    return pd.DataFrame({"low": variants.min(axis=1), "high": variants.max(axis=1)})
-
-
-@functools.cache
-def _us_variants() -> pd.DataFrame:
-    solution = recovered("eg").solve()
-    samples = [Sample(*span, kind) for span, kind in itertools.product(SAMPLES, INVESTMENT)]
-    return pd.concat([observed(load(s), solution) for s in samples], axis=1)
 
 
 def with_printed_shock(model: Calibration) -> pd.Series:
