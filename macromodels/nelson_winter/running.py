@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import pandas as pd
@@ -11,12 +11,20 @@ import pandas as pd
 from macromodels import datasets
 from macromodels.errors import InputError
 from macromodels.nelson_winter.data import VARIABLES, Sample, load
-from macromodels.nelson_winter.estimates import calibrated
+from macromodels.nelson_winter.estimates import calibrated, literal
 from macromodels.nelson_winter.model import Parameters
 from macromodels.nelson_winter.simulation import Replication, simulate
-from macromodels.settings import domains, pick
+from macromodels.settings import Validated, domains, pick, setting
 
-SETTINGS = (Parameters, Replication, Sample)
+
+@dataclass(frozen=True)
+class _Start(Validated):
+    calibration: str = setting(
+        "what the other settings default to", "fitted", choices=("fitted", "literal")
+    )
+
+
+SETTINGS = (Parameters, _Start, Replication, Sample)
 
 _EXPLODED = 1e100
 
@@ -68,4 +76,5 @@ def settled(
         if "capital_ratio" in changes:
             raise InputError("capital_ratio has no effect with rescale=false. Set only one.")
         changes["capital_ratio"] = float(data["capital"].iloc[0] / data["gdp"].iloc[0])
-    return calibrated(**changes), data
+    build = literal if pick(_Start, settings).calibration == "literal" else calibrated
+    return build(**changes), data

@@ -152,15 +152,18 @@ def firm_histories(p: Parameters, data: pd.DataFrame, run: int = 0, seed: int = 
         By ``year`` and ``firm``, numbered from 1: ``capital`` (0 for a potential firm), the
         coefficients ``a_c`` and ``a_l``, and the ``profit`` rate.
     """
-    draws = draw(seed, [run], len(data), p.west_firms + p.east_firms)
-    years, (panel,) = kernel.histories(p, observations(p, data), draws, firms=True)
-    capital, a_c, a_l = panel.transpose(1, 0, 2)
-    profit = model.profit_rate(
-        model.Technique(a_c, a_l), years[model.Year._fields.index("wage")].T, p
-    )
+    return panel(p, data, [run], seed).loc[run]
+
+
+def panel(p: Parameters, data: pd.DataFrame, runs: Sequence[int], seed: int) -> pd.DataFrame:
+    """`firm_histories` of the numbered runs, by ``run``, ``year`` and ``firm``."""
+    draws = draw(seed, runs, len(data), p.west_firms + p.east_firms)
+    years, firms = kernel.histories(p, observations(p, data), draws, firms=True)
+    capital, a_c, a_l = np.moveaxis(firms, 2, 0)
+    wage = years[model.Year._fields.index("wage")][..., None]
+    profit = model.profit_rate(model.Technique(a_c, a_l), wage, p)
     columns = {"capital": capital, "a_c": a_c, "a_l": a_l, "profit": profit}
-    index = pd.MultiIndex.from_product(
-        [data.index, range(1, capital.shape[1] + 1)], names=["year", "firm"]
-    )
+    levels = [list(runs), data.index, range(1, capital.shape[-1] + 1)]
+    index = pd.MultiIndex.from_product(levels, names=["run", "year", "firm"])
     table = pd.DataFrame({name: np.ravel(x) for name, x in columns.items()}, index)
     return table[table["capital"].notna()]

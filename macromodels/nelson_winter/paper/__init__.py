@@ -3,7 +3,7 @@
 from macromodels.ledger.prose import read_prose
 from macromodels.nelson_winter import running
 from macromodels.nelson_winter.data import Sample
-from macromodels.nelson_winter.paper import claims, figures, study
+from macromodels.nelson_winter.paper import claims, figures, readings, study
 from macromodels.paper import Paper
 
 ERRATA = read_prose("nelson_winter").errata
@@ -16,6 +16,7 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 8)},
     errata=ERRATA,
+    evidence=readings.EVIDENCE,
     run=running.run,
     settings=running.SETTINGS,
     sample=(Sample,),

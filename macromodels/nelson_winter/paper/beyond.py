@@ -1,16 +1,36 @@
 """What the chapter adds: the best b's chances, instability, later years and sizes of firms."""
 
+import itertools
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
+from macromodels.ledger.rules import verdict
 from macromodels.nelson_winter.data import LAST_YEAR
-from macromodels.nelson_winter.experiment import B_VALUES, CRITERIA
+from macromodels.nelson_winter.estimates import literal
+from macromodels.nelson_winter.experiment import (
+    B_VALUES,
+    CELLS,
+    CRITERIA,
+    FITTED_B,
+    PREDICTED_B,
+    error_table,
+    run_errors,
+    tabulate,
+)
+from macromodels.nelson_winter.model import Parameters
+from macromodels.nelson_winter.paper import readings
+from macromodels.nelson_winter.paper.calibration import refits, search
+from macromodels.nelson_winter.paper.calibration.fitting import RANGES
 from macromodels.nelson_winter.paper.figures import NAMES, UNITS
 from macromodels.nelson_winter.paper.study import (
     OUR_RUNS,
     SEED,
     Study,
     _resamples,
+    standard_errors,
 )
 from macromodels.nelson_winter.simulation import Runs, runs_by_b
 from macromodels.plotting import (
@@ -25,6 +45,10 @@ from macromodels.plotting import (
     styled,
     subplots,
 )
+from macromodels.settings import domains
+
+NEARLY_AS_GOOD = 3 * search.MARGIN
+
 
 _LINEAR = ("hours", "wage")
 BREAKDOWNS = {
@@ -149,4 +173,102 @@ def explorer(study: Study) -> Explorer:
 
     return Explorer(
         view, {"b": B_VALUES}, [study.p.b], "Year", "Hours, billions", (0, 130), ["Observed"]
+    )
+
+
+def matches(ours: pd.DataFrame, printed: pd.DataFrame, errors: pd.DataFrame) -> pd.DataFrame:
+    """Whether each cell of `ours` is a ``match`` by the book's rule."""
+    judge = np.vectorize(lambda theirs, value, se: verdict("number", f"{theirs:.2f}", value, se))
+    verdicts = judge(printed.loc[ours.index, CELLS], ours[CELLS], errors.loc[ours.index, CELLS])
+    return pd.DataFrame(verdicts == "match", ours.index, CELLS)
+
+
+def differences(row: Mapping[str, Any], reference: Mapping[str, Any]) -> str:
+    """A specification in words, by where it differs from another."""
+    changed = [f"{name}: {row[name]}" for name in search.QUESTIONS if row[name] != reference[name]]
+    return "; ".join(changed).replace("_", " ")
+
+
+def listing(tried: pd.DataFrame) -> pd.DataFrame:
+    """Every specification tried, best first, by its departures from the literal reading."""
+    rows = tried.sort_values("score", kind="stable").to_dict("records")
+    return pd.DataFrame(
+        {
+            "departures from the literal reading": [
+                differences(row, search.LITERAL) or "none" for row in rows
+            ],
+            "score": [row["score"] for row in rows],
+        },
+        pd.RangeIndex(1, len(rows) + 1, name="rank"),
+    )
+
+
+def nearly_as_good(tried: pd.DataFrame) -> pd.DataFrame:
+    """The specifications that score within `NEARLY_AS_GOOD` of the chosen one."""
+    return tried[tried["score"] <= tried.loc[tried["chosen"], "score"].item() + NEARLY_AS_GOOD]
+
+
+def estimate_table(tried: pd.DataFrame) -> pd.DataFrame:
+    """The chosen model's fitted values, and their range among specifications nearly as good."""
+    chosen = tried[tried["chosen"]].to_dict("records")[0]
+    near = nearly_as_good(tried)
+    meanings, rows = domains([Parameters]), {}
+    for name in [name for name in RANGES if name not in search.fixed_values(chosen)]:
+        free = [
+            row[name] for row in near.to_dict("records") if name not in search.fixed_values(row)
+        ]
+        rows[name] = {
+            "meaning": meanings[name].meaning,
+            "value": chosen[name],
+            "least": min(free),
+            "most": max(free),
+        }
+    return pd.DataFrame.from_dict(rows, "index")
+
+
+def extrapolation(study: Study) -> pd.DataFrame:
+    """Matches in one half of Table 1, of the model and of straight lines, both fitted to the other."""
+    rows = {}
+    for half, other in itertools.permutations(["lower half", "upper half"]):
+        seen, unseen = list(refits.TESTS[half]), list(refits.TESTS[other])
+        p, _ = search.model_of(refits.stored(half)[0])
+        errors = run_errors(p, study.data, OUR_RUNS, SEED, unseen)
+        bands = standard_errors(errors, study.printed)
+        lines = np.polynomial.polynomial.polyfit(seen, study.printed.loc[seen, CELLS], 1)
+        straight = pd.DataFrame(lines[0] + np.outer(unseen, lines[1]), unseen, CELLS)
+        rows[f"Fitted on b = {seen[0]:g} to {seen[-1]:g}"] = {
+            "cells": straight.size,
+            "the model matches": matches(tabulate(errors), study.printed, bands).sum(axis=None),
+            "straight lines match": matches(straight, study.printed, bands).sum(axis=None),
+        }
+    return pd.DataFrame(rows).T
+
+
+def interpolation(study: Study) -> pd.Series:
+    """Matches among the even-numbered tests, with a model and with none."""
+    odd, even = study.printed.loc[list(FITTED_B)], list(PREDICTED_B)
+    tables = {
+        "Our model, fitted to the odd rows": study.table.loc[even],
+        "No model: straight lines through them": readings.between(study.printed),
+        "No model: a cubic spline through them": readings.between(study.printed, degree=3),
+        "No model: a copy of the row above": odd.set_axis(even),
+        "The paper read literally, nothing fitted": error_table(
+            literal(), study.data, OUR_RUNS, SEED, even
+        ),
+    }
+    counts = {
+        n: matches(t, study.printed, study.standard_errors).sum(axis=None)
+        for n, t in tables.items()
+    }
+    return pd.Series(counts, name=f"matches of {odd.size}")
+
+
+def exits(study: Study) -> tuple[float, float]:
+    """The share of leaving firms that make a profit, and how many Eastern firms leave at once."""
+    firms = study.firms
+    leaving = (firms["capital"] > 0) & (firms["capital"].groupby(["run", "firm"]).shift(-1) == 0)
+    eastern = firms.query("firm > @study.p.west_firms")["capital"]
+    second_year = eastern.xs(eastern.index.unique("year")[1], level="year")
+    return float((firms["profit"][leaving] > 0).mean()), float(
+        (second_year == 0).groupby("run").sum().median()
     )

@@ -19,6 +19,7 @@ from macromodels.nelson_winter.paper.study import (
     OUR_RUNS,
     SEED,
     Study,
+    crossings,
     inequality,
     trend_mape,
     turnover,
@@ -26,15 +27,17 @@ from macromodels.nelson_winter.paper.study import (
 )
 from macromodels.nelson_winter.simulation import simulate
 
+_MAPES = ("table1.*_mape_mean",)
+
 
 def table1(study: Study) -> Iterator[Result]:
-    """The odd-numbered tests, which the search fitted, and the even-numbered, which it predicts."""
+    """The odd-numbered tests, which the search fitted, and the even-numbered, between them."""
     return _simulated(_cells, study)
 
 
 def best_b(study: Study) -> Iterator[Result]:
     """What section 6 reads from Figures 1 and 2."""
-    return _simulated(_optima, study)
+    return _simulated(optima, study)
 
 
 def wage_regressions(study: Study) -> Iterator[Result]:
@@ -42,7 +45,9 @@ def wage_regressions(study: Study) -> Iterator[Result]:
     slopes = wage_slopes(study.data)
     levels, changes = slopes[["Eq. (18)", "Eq. (18′)"]] / MILLIONS_PER_BILLION
     yield Result("text.regression.levels", levels, data="sample")
-    yield Result("text.regression.differences", changes, data="sample")
+    steps = study.data.diff()
+    bound = np.sqrt((steps["wage"] ** 2).sum() / (steps["hours"] ** 2).sum()) / MILLIONS_PER_BILLION
+    yield Result("text.regression.differences", changes, data="sample", facts={"bound": bound})
     yield from _simulated(_against_regression, study)
 
 
@@ -62,28 +67,37 @@ def _simulated(claims: Callable[[Study], Iterator[Result]], study: Study) -> Ite
 
 def _cells(study: Study) -> Iterator[Result]:
     for b in B_VALUES:
+        around = [other for other in FITTED_B if abs(other - b) < 0.075]
         for cell in CELLS:
             yield Result(
                 claim_id(b, cell),
                 study.table.at[b, cell],
                 standard_error=study.standard_errors.at[b, cell],
-                fitted=b in FITTED_B,
+                reads=tuple(claim_id(other, cell) for other in around),
             )
 
 
-def _optima(study: Study) -> Iterator[Result]:
+def optima(study: Study) -> Iterator[Result]:
+    """The best values of b under the study's own wage rule."""
     note = "The error is the mean over capital, GDP and hours."
     best = criterion(study.table, "mape").idxmin()
-    yield Result("figure1.best_b", best, note, fitted=True)
+    yield Result("figure1.best_b", best, note, reads=_MAPES)
 
     mape = study.table[[f"{name}_mape_mean" for name in CRITERIA]]
     dips = (mape < mape.shift(1)) & (mape < mape.shift(-1))
-    yield Result("figure1.second_optimum", dips.loc[0.7:0.95].any(axis=None))
+    yield Result("figure1.second_optimum", dips.loc[0.7:0.95].any(axis=None), reads=_MAPES)
 
-    yield Result("figure2.best_b", criterion(study.table, "mpe").idxmin(), note)
+    yield Result(
+        "figure2.best_b", criterion(study.table, "mpe").idxmin(), note, reads=("table1.*_mpe_mean",)
+    )
 
     lowest = study.errors["wage_rmse"].groupby("b").mean().idxmin()
-    yield Result("text.wage_error_lowest", lowest == B_VALUES[0], f"It is lowest at {lowest:.2f}.")
+    yield Result(
+        "text.wage_error_lowest",
+        lowest == B_VALUES[0],
+        f"It is lowest at {lowest:.2f}.",
+        reads=("table1.*.wage_mape_mean",),
+    )
 
 
 def _against_regression(study: Study) -> Iterator[Result]:
@@ -93,21 +107,32 @@ def _against_regression(study: Study) -> Iterator[Result]:
         "text.regression.quite_different",
         not slope / 2 <= best <= 2 * slope,
         f"Per billion hours, the slope is {slope:.2f} and the best b is {best:.2f}.",
+        reads=_MAPES,
     )
 
 
 def _paths(study: Study) -> Iterator[Result]:
     runs, errors = study.runs, study.runs.errors()
     hours, wage = (runs[name].sub(runs.observed[name], axis=0) for name in ("hours", "wage"))
-    crossing = ((hours * hours.shift() < 0).sum() >= 2).mean()
+    crossing = crossings(runs)
     unsteered = simulate(replace(study.p, b=0.0), study.data, OUR_RUNS, SEED).errors()
     mape, without = errors["hours_mape"].mean(), unsteered["hours_mape"].mean()
     note = f"{crossing:.0%} of runs cross. The MAPE is {mape:.0f}%, and {without:.0f}% at b = 0."
-    yield Result("figure3.returns_to_data", crossing > 0.5 and mape < without, note)
+    yield Result(
+        "figure3.returns_to_data",
+        crossing > 0.5 and mape < without,
+        note,
+        reads=("table1.b055.hours_mape_mean",),
+    )
 
     mpe = errors[["hours_mpe", "wage_mpe"]].mean()
     note = "They are {:.1f}% and {:.1f}%.".format(*mpe).replace("-", "−")
-    yield Result("figure4.near_data", (mpe.abs() < 10).all(), note)
+    yield Result(
+        "figure4.near_data",
+        (mpe.abs() < 10).all(),
+        note,
+        reads=("table1.b055.hours_mpe_mean", "table1.b055.wage_mpe_mean"),
+    )
 
     below = (((hours < 0) & (wage < 0)).mean() >= 0.75).mean()
     yield Result("figure4.below_data", below >= 0.05, f"{below:.0%} of runs do.")
@@ -137,10 +162,13 @@ def _firms(study: Study) -> Iterator[Result]:
 
 
 def _errors(study: Study) -> Iterator[Result]:
-    yield Result("text.runs_differ", (study.table.filter(like="_sd") > 0).all(axis=None))
+    least = study.table.filter(like="_sd").min(axis=None)
+    yield Result(
+        "text.runs_differ", bool(least >= 1), f"The least is {least:.1f}.", reads=("table1.*_sd",)
+    )
     model, trend = study.table["gdp_mape_mean"].min(), trend_mape(study.data["gdp"])
     note = f"The model's lowest is {model:.0f}%, against {trend:.0f}% for constant growth."
-    yield Result("text.no_forecasts", model > trend, note)
+    yield Result("text.no_forecasts", model > trend, note, reads=("table1.*.gdp_mape_mean",))
 
 
 CLAIMS = (table1, best_b, wage_regressions, behaviour)

@@ -1,140 +1,148 @@
-"""How much the agreement with Table 1 is worth. Nothing here feeds back into the search."""
+"""What the paper leaves open, its conclusions, and straight lines as the model's rival."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
-import numpy as np
 import pandas as pd
 from scipy.interpolate import make_interp_spline
 
-from macromodels.ledger.rules import verdict
-from macromodels.nelson_winter.data import load
+from macromodels.ledger.evidence import Conclusion, Evidence, Reading, Values, Variant, values_of
+from macromodels.machine import in_threads
 from macromodels.nelson_winter.experiment import (
+    B_VALUES,
     CELLS,
     FITTED_B,
     PREDICTED_B,
+    claim_id,
     criterion,
     error_table,
-    run_errors,
-    tabulate,
 )
 from macromodels.nelson_winter.model import Parameters
-from macromodels.nelson_winter.paper.calibration import search
-from macromodels.nelson_winter.paper.calibration.fitting import RANGES
-from macromodels.nelson_winter.paper.study import OUR_RUNS, SEED, Study, standard_errors
-from macromodels.nelson_winter.simulation import MEASURES, RUNS
-from macromodels.settings import domains
+from macromodels.nelson_winter.paper import calibration, claims
+from macromodels.nelson_winter.paper.calibration import refits, search
+from macromodels.nelson_winter.paper.study import SEED, Study, crossings, trend_mape, turnover
+from macromodels.nelson_winter.simulation import RUNS, panel, simulate
 
-NEARLY_AS_GOOD = 3 * search.MARGIN
-
-_OTHER_SEEDS = (3, 4, 5)
-
-
-def matches(ours: pd.DataFrame, printed: pd.DataFrame, errors: pd.DataFrame) -> pd.DataFrame:
-    """Whether each cell of `ours` is a ``match`` by the book's rule."""
-    judge = np.vectorize(lambda theirs, value, se: verdict("number", f"{theirs:.2f}", value, se))
-    verdicts = judge(printed.loc[ours.index, CELLS], ours[CELLS], errors.loc[ours.index, CELLS])
-    return pd.DataFrame(verdicts == "match", ours.index, CELLS)
+CHOICES = {
+    "wage_rule": ("Wage rule", "tied to each year's data", "as printed"),
+    "shocks": ("Steps in search", "proportional", "additive, as printed"),
+    "draws": ("Firms' draws", "correlated", "independent"),
+    "exit_rule": ("A firm leaves", "when small", "after a loss"),
+    "recipients": ("Idle capital goes to", "the best entrant", "all entrants"),
+}
+FEWER_RUNS = 2 * RUNS  # at each b in each reading, against the ledger's 1,200
 
 
-def match_counts(study: Study) -> pd.DataFrame:
-    """The matches of the ledger, beside those under other seeds, rules and rivals."""
-    printed, errors = study.printed, study.standard_errors
-    odd, even = list(FITTED_B), list(PREDICTED_B)
-    between = make_interp_spline(odd, printed.loc[odd], k=1)(even)
-    strict = normal_standard_errors(study.errors, printed)
-    cases = {
-        "The ledger": matches(study.table, printed, errors),
-        **{
-            f"Seed {seed}": matches(
-                error_table(study.p, study.data, OUR_RUNS, seed), printed, errors
-            )
-            for seed in _OTHER_SEEDS
-        },
-        "Normal-theory standard errors": matches(study.table, printed, strict),
-        "Eq. (18′) as printed": matches(study.as_printed.table, printed, errors),
-        "No model: lines through the odd rows": matches(
-            pd.DataFrame(between, even, printed.columns), printed, errors
-        ),
-    }
-    counts = {
-        name: {
-            f"{tests} {cells}s": found.filter(like=f"_{cells}").loc[rows].sum(axis=None)
-            for tests, rows in [("fitted", odd), ("predicted", even)]
-            for cells in ("mean", "sd")
-            if rows[0] in found.index
-        }
-        for name, found in cases.items()
-    }
-    return pd.DataFrame.from_dict(counts, "index").astype("Int64")
+@dataclass(frozen=True)
+class Case:
+    """One reading's Table 1, with a row for b = 0, and its runs at the paper's best b.
+
+    `crossing` is the share of those runs that cross the data, and `firms` has their firms.
+    """
+
+    table: pd.DataFrame
+    crossing: float
+    firms: pd.DataFrame
+    gdp: pd.Series
 
 
-def differences(row: Mapping[str, Any], reference: Mapping[str, Any]) -> str:
-    """A specification in words, by where it differs from another."""
-    changed = [f"{name}: {row[name]}" for name in search.QUESTIONS if row[name] != reference[name]]
-    return "; ".join(changed).replace("_", " ")
+def _steers(case: Case) -> bool:
+    mape = case.table["hours_mape_mean"]
+    return bool(case.crossing > 0.5 and mape[Parameters.b] < mape[0.0])
 
 
-def listing(tried: pd.DataFrame) -> pd.DataFrame:
-    """Every specification tried, best first, by its departures from the literal reading."""
-    rows = tried.sort_values("score", kind="stable").to_dict("records")
-    return pd.DataFrame(
-        {
-            "departures from the literal reading": [
-                differences(row, search.LITERAL) or "none" for row in rows
-            ],
-            "score": [row["score"] for row in rows],
-        },
-        pd.RangeIndex(1, len(rows) + 1, name="rank"),
+def _churns(case: Case) -> bool:
+    last = case.firms["capital"].xs(case.gdp.index[-1], level="year")
+    sizes = last[last > 0].groupby("run")
+    unequal = (sizes.max() >= 3 * sizes.median()).reindex(
+        last.index.unique("run"), fill_value=False
     )
+    return bool(((turnover(case.firms) > 0).all(axis=1) & unequal).mean() > 0.5)
 
 
-def rivals(tried: pd.DataFrame, printed: pd.DataFrame) -> pd.DataFrame:
-    """The chosen specification and each that differs from it in one answer, with its own fit."""
-    rows = tried.sort_values(["chosen", "score"], ascending=[False, True]).to_dict("records")
-    chosen, table = rows[0], {}
-    for row in rows:
-        if sum(row[name] != chosen[name] for name in search.QUESTIONS) > 1:
-            continue
-        p, sample = search.model_of(row)
-        errors = run_errors(p, load(sample), OUR_RUNS, SEED, PREDICTED_B)
-        ours = tabulate(errors)
-        table[differences(row, chosen) or "the chosen model"] = {
-            "score": row["score"],
-            "predicted matches": matches(ours, printed, standard_errors(errors, printed)).sum(
-                axis=None
-            ),
-            "best b among them": criterion(ours, "mape").idxmin(),
+CONCLUSIONS = (
+    Conclusion(
+        "steering",
+        "A simple labour market is enough to lead the economy back to the data",
+        "at b = 0.55, simulated hours cross observed hours at least twice in most runs, and their "
+        "mean MAPE is lower than at b = 0",
+        _steers,
+    ),
+    Conclusion(
+        "best_response",
+        "The model fits best at a middling wage response, near b = 0.55",
+        "the mean MAPE of capital, GDP and hours is lowest at a b from 0.4 to 0.7",
+        lambda case: 0.4 <= criterion(case.table.drop(0.0), "mape").idxmin() <= 0.7,
+    ),
+    Conclusion(
+        "wage_error",
+        "Wages fit best at the smallest wage response",
+        "of the paper's 20 values of b, the lowest gives the wage its lowest mean MAPE",
+        lambda case: case.table["wage_mape_mean"].drop(0.0).idxmin() == B_VALUES[0],
+    ),
+    Conclusion(
+        "firms",
+        "Firms come and go, and end up very unequal",
+        "at b = 0.55, most runs have an exit, an entry, and in the last year a firm with three "
+        "times the capital of the median producer",
+        _churns,
+    ),
+    Conclusion(
+        "no_forecasts",
+        "The errors are too large for forecasting",
+        "at every b, the mean MAPE of GDP exceeds that of constant growth fitted to the same years",
+        lambda case: case.table["gdp_mape_mean"].drop(0.0).min() > trend_mape(case.gdp),
+    ),
+)
+
+
+def readings(study: Study, runs: int = FEWER_RUNS) -> Iterator[Reading]:
+    """Every combination of the `CHOICES`, each with its own fit to the odd-numbered tests."""
+    fits = refits.stored("odd")
+    answers = [{question: options[0] for question, options in refits.OPEN.items()}, *fits]
+    models = [study.p, *(search.model_of(fit)[0] for fit in fits)]
+    if not study.rescaled:
+        models = [replace(p, capital_ratio=study.p.capital_ratio) for p in models]
+    cases = in_threads(lambda p: case_of(p, study.data, runs), models)
+    for taken, case in zip(answers, cases, strict=True):
+        options = {
+            choice: names[refits.OPEN[question].index(taken[question])]
+            for question, (choice, *names) in CHOICES.items()
         }
-    return pd.DataFrame.from_dict(table, "index")
+        yield Reading(options, case, _cells(case.table.drop(0.0)))
 
 
-def nearly_as_good(tried: pd.DataFrame) -> pd.DataFrame:
-    """The specifications that score within `NEARLY_AS_GOOD` of the chosen one."""
-    return tried[tried["score"] <= tried.loc[tried["chosen"], "score"].item() + NEARLY_AS_GOOD]
+def case_of(p: Parameters, data: pd.DataFrame, runs: int) -> Case:
+    """The paper's experiment with one model."""
+    table = error_table(p, data, runs, SEED, [0.0, *B_VALUES])
+    crossing = crossings(simulate(p, data, runs, SEED))
+    return Case(table, crossing, panel(p, data, range(RUNS), SEED), data["gdp"])
 
 
-def estimate_table(tried: pd.DataFrame) -> pd.DataFrame:
-    """The chosen model's fitted values, and their range among specifications nearly as good."""
-    chosen = tried[tried["chosen"]].to_dict("records")[0]
-    near = nearly_as_good(tried)
-    meanings, rows = domains([Parameters]), {}
-    for name in [name for name in RANGES if name not in search.fixed_values(chosen)]:
-        free = [
-            row[name] for row in near.to_dict("records") if name not in search.fixed_values(row)
-        ]
-        rows[name] = {
-            "meaning": meanings[name].meaning,
-            "value": chosen[name],
-            "least": min(free),
-            "most": max(free),
-        }
-    return pd.DataFrame.from_dict(rows, "index")
+def between(printed: pd.DataFrame, degree: int = 1) -> pd.DataFrame:
+    """The even-numbered rows of a table, from a spline through the odd-numbered ones."""
+    spline = make_interp_spline(FITTED_B, printed.loc[list(FITTED_B)], k=degree)
+    return pd.DataFrame(spline(PREDICTED_B), list(PREDICTED_B), printed.columns)
 
 
-def normal_standard_errors(errors: pd.DataFrame, theirs: pd.DataFrame) -> pd.DataFrame:
-    """The same if errors were normal, which makes those of the standard deviations smaller."""
-    sds, runs = CELLS[len(MEASURES) :], errors.index.unique("run").size
-    ours = tabulate(errors)[sds]
-    normal = np.sqrt(theirs.loc[ours.index, sds] ** 2 / (RUNS - 1) + ours**2 / (runs - 1)) / 2**0.5
-    return standard_errors(errors, theirs).assign(**normal)
+def _cells(table: pd.DataFrame) -> dict[str, float]:
+    return {claim_id(b, cell): value for (b, cell), value in table[CELLS].stack().items()}
+
+
+def _straight_lines(study: Study) -> Values:
+    return _cells(pd.concat([study.printed.loc[list(FITTED_B)], between(study.printed)]))
+
+
+EVIDENCE = Evidence(
+    tunings=lambda study: calibration.tunings(),
+    rival=Variant("no model, but straight lines through the rows that we fitted", _straight_lines),
+    changes=(
+        Variant(
+            "the wage rule as printed",
+            lambda study: values_of(study, lambda s: claims.optima(s.as_printed)),
+            ("figure[12]",),
+        ),
+    ),
+    conclusions=CONCLUSIONS,
+    readings=readings,
+)

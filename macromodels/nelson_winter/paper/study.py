@@ -12,11 +12,19 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from macromodels import datasets, seeding
+from macromodels.nelson_winter.data import Sample
 from macromodels.nelson_winter.experiment import CELLS, run_errors, tabulate
 from macromodels.nelson_winter.model import Parameters
 from macromodels.nelson_winter.paper.calibration import printed_table
 from macromodels.nelson_winter.running import settled
-from macromodels.nelson_winter.simulation import MEASURES, RUNS, Runs, firm_histories, simulate
+from macromodels.nelson_winter.simulation import (
+    MEASURES,
+    RUNS,
+    Runs,
+    panel,
+    simulate,
+)
+from macromodels.settings import pick
 
 OUR_RUNS = 20 * RUNS  # so that nearly all the sampling error of a gap is the paper's
 SEED = 0
@@ -33,6 +41,7 @@ class Study:
     p: Parameters
     data: pd.DataFrame
     printed: pd.DataFrame
+    rescaled: bool = True  # whether capital is scaled to the calibration's ratio
 
     @cached_property
     def errors(self) -> pd.DataFrame:
@@ -57,8 +66,7 @@ class Study:
     @cached_property
     def firms(self) -> pd.DataFrame:
         """The first 60 of those runs by ``run``, ``year`` and ``firm``."""
-        histories = {run: firm_histories(self.p, self.data, run, SEED) for run in range(RUNS)}
-        return pd.concat(histories, names=["run"])
+        return panel(self.p, self.data, range(RUNS), SEED)
 
     @cached_property
     def as_printed(self) -> Study:
@@ -68,7 +76,7 @@ class Study:
 
 def study(files: datasets.UserData | None, settings: Mapping[str, Any]) -> Study:
     """The calibrated model on the chosen data."""
-    return Study(*settled(files, settings), printed_table())
+    return Study(*settled(files, settings), printed_table(), pick(Sample, settings).rescale)
 
 
 def standard_errors(errors: pd.DataFrame, theirs: pd.DataFrame) -> pd.DataFrame:
@@ -138,3 +146,9 @@ def turnover(firms: pd.DataFrame) -> pd.DataFrame:
     """By run, the number of ``exits``, and of ``entries`` by potential firms."""
     change = (firms["capital"] > 0).astype(float).groupby(["run", "firm"]).diff()
     return pd.DataFrame({"exits": change < 0, "entries": change > 0}).groupby("run").sum()
+
+
+def crossings(runs: Runs) -> float:
+    """The share of runs in which simulated hours cross observed hours at least twice."""
+    gap = runs["hours"].sub(runs.observed["hours"], axis=0)
+    return float(((gap * gap.shift() < 0).sum() >= 2).mean())

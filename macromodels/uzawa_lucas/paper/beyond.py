@@ -79,11 +79,11 @@ def labelled(statistics: pd.DataFrame, pattern: str = "") -> pd.DataFrame:
 def parameters(study: Study) -> pd.DataFrame:
     """Both calibrations, and where each value comes from."""
     columns = {}
-    for model, recovered in study.calibrations.items():
-        solution, targets = study.solutions[model], recovered.targets
+    for model, fit in study.calibrations.items():
+        solution, targets = study.solutions[model], fit.targets
         columns[model.upper()] = asdict(solution.model) | {
             **{name: getattr(targets, name) for name in ("interest", "hours", "growth")},
-            "shock": recovered.shocks["table4"],
+            "shock": fit.shocks["table4"],
             "l": solution.steady_state["l"],
         }
     table = pd.DataFrame(columns).loc[list(_PARAMETERS)]

@@ -114,7 +114,7 @@ def _error(model: str, name: str, samples: pd.DataFrame) -> float:
 
 
 class Statistics:
-    """Values by source and name, as ``s("eg", "table4.sd.y")``. It notes the claims that are read."""
+    """Values by source and name, as ``s("eg", "table4.sd.y")``. It notes what is read."""
 
     def __init__(self, table: pd.DataFrame) -> None:
         self._values = table.to_dict()
@@ -287,7 +287,7 @@ def data_trends(study: Study) -> Iterator[Result]:
         f"The test leaves {count} common trend{'s' * (count != 1)}. Against no relation, its "
         f"statistic is {statistic:.1f} and the critical value {critical:.1f}."
     )
-    yield Result("text.trends.us", count == 2, note, data="sample", reads=("table1.us.sd_y.gg",))
+    yield Result("text.trends.us", count == 2, note, data="sample")
 
 
 def model_trends(study: Study) -> Iterator[Result]:

@@ -1,8 +1,8 @@
 """What our copy of the paper leaves open, its conclusions, and each model as the other's rival."""
 
 import functools
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 import numpy as np
@@ -43,8 +43,25 @@ SURVEY_ERROR = 0.0087  # found with the paper's moments of hours in view
 _NOISY_SERIES = 100
 
 
-def _all_hold(*names: str) -> "functools.partial[bool | None]":
-    return functools.partial(_tested, names)
+@dataclass(frozen=True)
+class Case:
+    """One reading's statistics, and whether it judges Table 3's two kinds of correlation as one."""
+
+    statistics: Statistics
+    together: bool
+
+
+def _all_hold(*names: str) -> Callable[[Case], bool | None]:
+    return lambda case: _tested(names, case.statistics)
+
+
+def _better_on_ratios(case: Case) -> bool | None:
+    each = _tested(("ratios.eg_autocorrelations", "ratios.eg_cross_correlations"), case.statistics)
+    if each is None or not case.together:
+        return each
+    both = [*claims.AUTOCORRELATIONS, *claims.CROSS_CORRELATIONS]
+    eg, kpr = (claims.mean_error(case.statistics, model, both) for model in ("eg", "kpr"))
+    return eg < kpr
 
 
 def _tested(names: tuple[str, ...], s: Statistics) -> bool | None:
@@ -53,7 +70,8 @@ def _tested(names: tuple[str, ...], s: Statistics) -> bool | None:
     return all(TESTS[name](s)[0] for name in names)
 
 
-def _worse_under_gg(s: Statistics) -> bool:
+def _worse_under_gg(case: Case) -> bool:
+    s = case.statistics
     gg, bp = (
         fmean(relative_error(s, "eg", f"table1.{row}.{m}") for row in SHAPE) for m in ("gg", "bp")
     )
@@ -64,15 +82,15 @@ CONCLUSIONS = (
     Conclusion(
         "great_ratios",
         "Endogenous growth describes the movements of the great ratios and hours better",
-        "EG's mean absolute error is below KPR's, both on Table 3's autocorrelations and on its "
-        "cross-correlations",
-        _all_hold("ratios.eg_autocorrelations", "ratios.eg_cross_correlations"),
+        "EG's mean absolute error is below KPR's, on Table 3's autocorrelations and "
+        "cross-correlations, each kind on its own or all together",
+        _better_on_ratios,
     ),
     Conclusion(
         "persistence",
         "Neither model explains why growth is persistent, and endogenous growth does no better",
-        "the first two autocorrelations of output and investment growth exceed 0.05 in the data and "
-        "in neither model, and EG's mean error on three lags is not smaller by more than 0.05",
+        "the first two autocorrelations of output and investment growth exceed 0.05 in the data "
+        "and in neither model, and EG's mean error on three lags is not smaller by more than 0.05",
         _all_hold("growth.persistence", "growth.no_improvement"),
     ),
     Conclusion(
@@ -96,8 +114,8 @@ CONCLUSIONS = (
     ),
     Conclusion(
         "gonzalo_granger",
-        "The EG model has more difficulty with the Gonzalo-Granger cycle than with the band-pass one",
-        "its mean relative error on σ_c/σ_y, σ_i/σ_y, ρ_cy and ρ_iy is larger under GG than under BP",
+        "EG has more difficulty with the Gonzalo-Granger cycle than with the band-pass one",
+        "its mean relative error on σ_c/σ_y, σ_i/σ_y, ρ_cy and ρ_iy is larger under GG than BP",
         _worse_under_gg,
     ),
 )
@@ -114,7 +132,7 @@ def calibrations(study: Study) -> dict[str, Solution]:
 
 
 def readings(study: Study, samples: int = SAMPLES) -> Iterator[Reading]:
-    """Every set of data, dating of investment, calibration and length of the samples."""
+    """Every set of data, dating of investment, calibration, length of sample and measure."""
     data, models = {"your data": study.observed}, calibrations(study)
     if study.our_sample:
         data = {
@@ -143,8 +161,9 @@ def readings(study: Study, samples: int = SAMPLES) -> Iterator[Reading]:
         "EG's investment": DATINGS,
         "EG's calibration": {name: name for name in models},
         "Simulated samples": LENGTHS,
+        "Table 3's correlations": {"each kind": False, "all together": True},
     }
-    for options, (us, dating, name, periods) in combinations(choices):
+    for options, (us, dating, name, periods, together) in combinations(choices):
         found = {
             "us": us,
             "eg": moments(name, periods, dating),
@@ -157,14 +176,13 @@ def readings(study: Study, samples: int = SAMPLES) -> Iterator[Reading]:
             for statistic, value in series.items()
             if source == "us" or ".sd" not in statistic
         }
-        yield Reading(options, Statistics(pd.DataFrame(found)), values)
+        yield Reading(options, Case(Statistics(pd.DataFrame(found)), together), values)
 
 
 def in_panel(study: Study, solution: Solution, panel: str) -> Values:
     """Another model's values for a panel, with the shocks that give our output's volatility."""
     ours = study.statistics(PAPERS_DATING[panel])[panel]
-    design = functools.partial(study.calibrations[panel].design, samples=SAMPLES)
-    found = means(tables(solution, panel, design, PAPERS_DATING[panel]))
+    found = means(tables(solution, panel, study.calibrations[panel].design, PAPERS_DATING[panel]))
     sizes = {f"table1.sd_.\\.{c}": f"table1.sd_y.{c}" for c in COLUMNS[panel]}
     for pattern, output in (sizes | {r"table[34]\.sd": "table4.sd.y"}).items():
         found[found.index.str.match(pattern)] *= ours[output] / found[output]

@@ -3,12 +3,19 @@
 import pandas as pd
 
 from macromodels.ledger import published_values
+from macromodels.ledger.evidence import Tuning
 from macromodels.ledger.rules import NORMAL_QUANTILE
 from macromodels.nelson_winter.data import VARIABLES
-from macromodels.nelson_winter.experiment import B_VALUES, CELLS, CRITERIA, claim_id
+from macromodels.nelson_winter.experiment import B_VALUES, CELLS, CRITERIA, FITTED_B, claim_id
 from macromodels.nelson_winter.simulation import RUNS
 
 _ROUNDING = 0.005
+
+
+def tunings() -> list[Tuning]:
+    """What we chose with printed values in view."""
+    odd = tuple(claim_id(b, cell) for b in FITTED_B for cell in CELLS)
+    return [Tuning("the rules and values that the paper omits", odd)]
 
 
 def printed_table() -> pd.DataFrame:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from macromodels.nelson_winter.paper.calibration import printed_table
+from macromodels.nelson_winter.paper.calibration import printed_table, refits
 from macromodels.nelson_winter.paper.calibration.search import LITERAL, search, store
 
 
@@ -22,4 +22,6 @@ if __name__ == "__main__":
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         parser.error(f"cannot write to {folder}: {error.strerror}")
-    store(search(printed_table(), report=_report), folder)
+    tried = search(printed_table(), report=_report)
+    store(tried, folder)
+    refits.store(printed_table(), tried, folder)

@@ -44,17 +44,25 @@ _DECIMALS = 3
 
 
 class Moments:
-    """The gaps between a model and the odd-numbered rows of a table, on fixed random numbers.
+    """The gaps between a model and some rows of a table, by default the odd-numbered ones.
 
-    Each gap is in standard errors of the table's own cell. None depends on our spread, so a
-    model cannot improve its score by being noisy. Each test has its own runs, as in the paper.
+    Each gap is in standard errors of the table's own cell, on fixed random numbers. None depends on
+    our spread, so noise cannot improve a score. Each test has its own runs, as in the paper.
     """
 
-    def __init__(self, table: pd.DataFrame, runs: int, seed: int, years: int, firms: int) -> None:
-        self._means, self._sds = np.hsplit(table.loc[list(FITTED_B), CELLS].to_numpy(), 2)
+    def __init__(
+        self,
+        table: pd.DataFrame,
+        runs: int,
+        seed: int,
+        years: int,
+        firms: int,
+        tests: Sequence[float] = FITTED_B,
+    ) -> None:
+        self._means, self._sds = np.hsplit(table.loc[list(tests), CELLS].to_numpy(), 2)
         self._draws = {
             b: draw(seed, range(test * runs, (test + 1) * runs), years, firms)
-            for test, b in enumerate(FITTED_B)
+            for test, b in enumerate(tests)
         }
 
     def gaps(self, p: Parameters, data: pd.DataFrame) -> Array:
