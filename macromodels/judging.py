@@ -54,8 +54,8 @@ def build_ledger(paper: Paper, study: Any, source: str = BUNDLED) -> pd.DataFram
 def weigh(paper: Paper, study: Any, ledger: pd.DataFrame) -> Outcomes:
     """Test a paper's conclusions under each of its readings.
 
-    The reading that best matches the paper has the most matches among the ledger's claims that are
-    no repeats, and then the most near misses. Readings that tie all count as the best.
+    The reading that best matches the paper has the most matches, and then the most near misses.
+    Readings that tie all count as the best.
     """
     readings, conclusions = list(paper.evidence.readings(study)), paper.evidence.conclusions
     rows = {row.id.removeprefix(f"{paper.key}."): row for row in ledger.itertuples()}
@@ -63,8 +63,7 @@ def weigh(paper: Paper, study: Any, ledger: pd.DataFrame) -> Outcomes:
     def agreement(values: Values) -> tuple[int, int]:
         verdicts = [
             rules.verdict(row.kind, row.published, value, float(row.standard_error or 0))
-            for claim, value in values.items()
-            if not (row := rows[claim]).repeats
+            for row, value in zip(map(rows.__getitem__, values), values.values(), strict=True)
         ]
         return verdicts.count("match"), verdicts.count("near")
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ from scipy import special
 
 from macromodels.errors import InputError
 from macromodels.kaldor_verdoorn.ensemble import grow
-from macromodels.kaldor_verdoorn.model import Parameters
+from macromodels.kaldor_verdoorn.model import Array, Parameters
 from macromodels.kaldor_verdoorn.simulation import Runs
 from macromodels.seeding import stream_key
 
@@ -56,9 +57,9 @@ class Design:
     common_seeds: bool = False
 
     def __post_init__(self) -> None:
-        if not isinstance(self.replications, int) or self.replications < 2:
+        if not isinstance(self.replications, int) or self.replications < 1:
             raise InputError(
-                f"replications must be a whole number of at least 2, not {self.replications}."
+                f"replications must be a whole number of at least 1, not {self.replications}."
             )
         for name in ("iota", "sigma", "phi", "chi", "delta"):
             values = getattr(self, name)
@@ -83,6 +84,7 @@ class Outcome:
     ----------
     mean, variance
         Over the replications. There is a row for each horizon and cell, and a column for each δ.
+        A single replication has no variance.
     replications
         Their number.
     """
@@ -90,6 +92,14 @@ class Outcome:
     mean: pd.DataFrame
     variance: pd.DataFrame
     replications: int
+
+    @classmethod
+    def of(cls, growth: Array, rows: pd.MultiIndex, deltas: Sequence[float]) -> "Outcome":
+        """The outcome of runs whose `growth` is indexed [row, δ, replication]."""
+        mean, size = growth.mean(axis=-1), growth.shape[-1]
+        variance = growth.var(axis=-1, ddof=1) if size > 1 else np.full_like(mean, np.nan)
+        columns = pd.Index(deltas, name="delta")
+        return cls(pd.DataFrame(mean, rows, columns), pd.DataFrame(variance, rows, columns), size)
 
     def without(self, delta: float) -> "Outcome":
         """The outcome as if that δ had not been tried."""
@@ -125,7 +135,7 @@ class Outcome:
         dx, dy = (v - v.mean(axis=1, keepdims=True) for v in (x, y))
         dy[np.abs(y).max(axis=1) < NO_GROWTH] = np.nan
         # Pooling keeps the slope, and adds the scatter within each δ to both sums of squares.
-        weight, within = (size, (size - 1) * variance.sum(axis=1)) if pooled else (1, 0)
+        weight, within = (size, (size - 1) * np.nansum(variance, axis=1)) if pooled else (1, 0)
         count = weight * len(deltas)
         coefficient = (dx * dy).sum(axis=1) / (dx**2).sum(axis=1)
         residual = weight * ((dy - coefficient[:, None] * dx) ** 2).sum(axis=1) + within
@@ -174,9 +184,23 @@ def experiment(
     engine
         ``"python"`` runs the readable equations of ``model.py`` in place of their compiled twin.
     """
+    design = design or Design()
+    growth, rows = runs_of(name, design, horizons, seed, repetition, threads=threads, engine=engine)
+    return Outcome.of(growth, rows, design.delta)
+
+
+def runs_of(
+    name: str,
+    design: Design,
+    horizons: Sequence[int],
+    seed: int = 0,
+    repetition: int = 0,
+    **how: Any,
+) -> tuple[Array, pd.MultiIndex]:
+    """The growth of every run of an `experiment`, by row, δ and replication, and those rows."""
     if name not in EXPERIMENTS:
         raise InputError(f"There is no experiment '{name}'. Choose from: {', '.join(EXPERIMENTS)}.")
-    design, varied = design or Design(), EXPERIMENTS[name]
+    varied = EXPERIMENTS[name]
     horizons = sorted({Runs(steps).steps for steps in horizons})
     if not horizons:
         raise InputError("An experiment needs at least one horizon.")
@@ -188,19 +212,6 @@ def experiment(
         address[:] = 0
     keys = stream_key(seed, list(EXPERIMENTS).index(name), repetition, *address.astype(np.int64))
     keys = keys.reshape(len(cells), -1)
-    growth = grow(
-        industries,
-        design.delta,
-        keys,
-        design.replications,
-        horizons,
-        threads=threads,
-        engine=engine,
-    )
+    growth = grow(industries, design.delta, keys, design.replications, horizons, **how)
     rows = pd.MultiIndex.from_product([horizons, *axes], names=["steps", *varied])
-    growth, columns = growth.reshape(len(rows), len(design.delta), -1), pd.Index(design.delta)
-    mean, variance = (
-        pd.DataFrame(moment, rows, columns.rename("delta"))
-        for moment in (growth.mean(axis=-1), growth.var(axis=-1, ddof=1))
-    )
-    return Outcome(mean, variance, design.replications)
+    return growth.reshape(len(rows), len(design.delta), -1), rows

@@ -81,7 +81,7 @@ def test_the_error_of_growth_is_its_spread_over_repetitions():
         (lambda: Design(sigma=(0.1, 0.1)), "sigma needs a list of different values"),
         (lambda: Design(sigma=0.1), "sigma needs a list of different values"),
         (lambda: Design(iota=(0.1, 2)), "iota=2 is not valid"),
-        (lambda: Design(replications=1), "replications must be"),
+        (lambda: Design(replications=0), "replications must be"),
     ],
 )
 def test_bad_designs_are_named(call, message):

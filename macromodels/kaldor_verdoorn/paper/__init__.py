@@ -1,7 +1,7 @@
 """The replication of Lorentz (2009)."""
 
 from macromodels.kaldor_verdoorn import running
-from macromodels.kaldor_verdoorn.paper import claims, figures, study
+from macromodels.kaldor_verdoorn.paper import claims, figures, readings, study
 from macromodels.ledger.prose import read_prose
 from macromodels.paper import Paper
 
@@ -15,6 +15,7 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 11)},
     errata=ERRATA,
+    evidence=readings.EVIDENCE,
     run=running.run,
     settings=running.SETTINGS,
     reads_data=False,

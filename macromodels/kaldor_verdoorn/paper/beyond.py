@@ -5,9 +5,15 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from macromodels import datasets
 from macromodels.kaldor_verdoorn.design import HORIZONS, experiment
 from macromodels.kaldor_verdoorn.model import Parameters
-from macromodels.kaldor_verdoorn.paper.study import Study
+from macromodels.kaldor_verdoorn.paper.study import (
+    STATISTICS,
+    SYMBOLS,
+    Findings,
+    Study,
+)
 from macromodels.kaldor_verdoorn.simulation import (
     History,
     expected_growth,
@@ -26,6 +32,24 @@ from macromodels.plotting import (
     styled,
     subplots,
 )
+
+_KALDORS_COUNTRIES = [
+    "AUT",
+    "BEL",
+    "CAN",
+    "DNK",
+    "FRA",
+    "DEU",
+    "ITA",
+    "JPN",
+    "NLD",
+    "NOR",
+    "GBR",
+    "USA",
+]
+
+_SHORT = {"coefficient": "λ", "sd": "s.d.", "t": "t", "r2": "R²"}
+
 
 _STEPS = HORIZONS[0]
 _OUTPUT_GROWTH = f"Output growth over {_STEPS} steps, %"
@@ -121,3 +145,39 @@ def explorer(study: Study) -> Explorer:
         observed=[points],
         dots=[points],
     )
+
+
+def sign_frequencies(found: Findings) -> pd.DataFrame:
+    """In how many of the repeated designs each sign of Table 2 appears."""
+    rows = {label: [name] for name, label in STATISTICS.items()} | {"All four": [*STATISTICS]}
+    columns = {
+        symbol: {label: str(found.signs(parameter, *names)) for label, names in rows.items()}
+        for parameter, symbol in SYMBOLS.items()
+    }
+    return pd.DataFrame(columns)
+
+
+def law_by_horizon(found: Findings) -> pd.DataFrame:
+    """The median estimates over all cells, and the share of them that is significant."""
+    rows = {}
+    for steps in HORIZONS:
+        cells = found.all_cells(steps)
+        medians = {f"median {_SHORT[s]}": cells[s].median() for s in ("coefficient", "t", "r2")}
+        rows[steps] = medians | {"significant": cells["significant"].mean()}
+    return pd.DataFrame(rows).T.rename_axis("Steps")
+
+
+def entrants_capital(p: Parameters, steps: int = 250, runs: int = 50) -> float:
+    """The median ratio of an entrant's capital to its output in the step in which it enters."""
+    history = simulate(p, steps, runs)
+    return float(np.median((history.capital / history.output)[history.entered]))
+
+
+def kaldors_coefficient(first: int = 1953, last: int = 1963) -> float:
+    """The slope of productivity growth on output growth in Kaldor's twelve countries.
+
+    The series are GDP and employment in the Penn World Table. His own were for manufacturing.
+    """
+    table = np.log(datasets.penn_world_table().loc[_KALDORS_COUNTRIES, ["rgdpna", "emp"]])
+    growth = table.xs(last, level="year") - table.xs(first, level="year")
+    return float(np.polyfit(growth["rgdpna"], growth["rgdpna"] - growth["emp"], 1)[0])

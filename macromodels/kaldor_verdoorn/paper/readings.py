@@ -1,137 +1,245 @@
-"""Which conclusions hold under the other readings, and under other values of the lost defaults."""
+"""What the paper leaves open, its conclusions, and an industry with no Verdoorn law."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.colors import LinearSegmentedColormap
 
 from macromodels.kaldor_verdoorn.design import (
     EXPERIMENTS,
     HORIZONS,
+    INTENDED_DELTA,
     MISPRINTED_DELTA,
     Design,
+    Outcome,
+    runs_of,
 )
-from macromodels.kaldor_verdoorn.paper import claims
+from macromodels.kaldor_verdoorn.model import Array, Parameters
+from macromodels.kaldor_verdoorn.paper import calibration, claims
 from macromodels.kaldor_verdoorn.paper.study import (
-    COARSE,
+    REPETITIONS,
     STATISTICS,
-    SYMBOLS,
     Findings,
+    Study,
+    experiment_of,
+    reach,
     repeat,
-    repeat_with_misprint,
+    slope,
 )
-from macromodels.plotting import (
-    BLUE,
-    INK,
-    RED,
-    Figure,
-    styled,
-    subplots,
+from macromodels.ledger.evidence import (
+    Conclusion,
+    Evidence,
+    Reading,
+    Values,
+    Variant,
+    combinations,
+    values_of,
 )
 
-REPETITIONS = {"emergence": 4, "diffusion": 8}
+# Every δ and all 50 replications, in nine cells of the first grid and four of the second.
+SMALL = Design(
+    iota=(0.08, 0.26, 0.6), sigma=(0.015, 0.04, 0.09), phi=(0, 0.5, 0.75, 1.25), chi=(0.5,)
+)
+# The reading under which the law fades, as the author reports.
+NOISY = Design(
+    Parameters(chance="scaled", entrant_capital="none", initial_capital=1, sigma=0.015),
+    replications=1,
+)
 
-_SHORT = {"coefficient": "λ", "sd": "s.d.", "t": "t", "r2": "R²"}
-_READINGS: dict[str, dict[str, Any]] = {
-    "Chance scaled to reach 1": {"chance": "scaled"},
-    "Initial capital of 1": {"initial_capital": 1},
-    "Entrants: simple averages": {"entrant": "simple"},
-    "Entrants: no capital": {"entrant_capital": "none"},
-    "Weights of labour": {"aggregate": "labour"},
+OF_THE_RUNS: dict[str, dict[str, dict]] = {
+    "Chance of success": {"R/Y": {}, "scaled to reach 1": {"chance": "scaled"}},
+    "An entrant's capital": {"the average": {}, "none": {"entrant_capital": "none"}},
+    "Capital at the start": {"none": {}, "1": {"initial_capital": 1}},
+    "Random numbers": {"independent": {}, "common": {"common_seeds": True}},
+    "Lost defaults": {
+        "ι 0.2, σ 0.02, φ 0.75": {},
+        "ι 0.4, σ 0.05, φ 0.5": {"iota": 0.4, "sigma": 0.05, "phi": 0.5},
+    },
+    "An entrant's averages": {"weighted": {}, "simple": {"entrant": "simple"}},
+    "Productivity weighted by": {"output": {}, "labour": {"aggregate": "labour"}},
 }
-_DEFAULTS = {"iota": (0.06, 0.5), "sigma": (0.01, 0.05, 0.1), "phi": (0.25, 1.25), "chi": (0, 1)}
+OF_THE_REGRESSION: dict[str, dict] = {
+    "Observations": {
+        "a mean for each δ": "means",
+        "all runs": "pooled",
+        "one run for each δ": "single",
+    },
+    "The 22nd δ": {"0.022": MISPRINTED_DELTA, "0.22, as printed": INTENDED_DELTA},
+}
+
+_ON_THE_LAW = (
+    claims.existence,
+    claims.law_by_emergence,
+    claims.law_by_diffusion,
+    claims.misnamed_parameter,
+    claims.table2,
+)
+_ON_GROWTH = (
+    claims.growth_by_emergence,
+    claims.growth_by_diffusion,
+    claims.emergence_against_diffusion,
+)
 
 
-def variants(design: Design = COARSE) -> dict[str, Findings]:
-    """Repeated designs under our choices, and with each choice changed in turn."""
-    ours, printed = repeat_with_misprint(design, REPETITIONS)
-
-    def changed(other: Design, parameter: str = "") -> Findings:
-        """An experiment that varies a parameter does not depend on its default."""
-        outcomes = {
-            name: ours[name] if parameter in varied else repeat(name, other, REPETITIONS[name])
-            for name, varied in EXPERIMENTS.items()
-        }
-        return Findings.of(outcomes)
-
-    def at(**values: Any) -> Design:
-        return replace(design, defaults=replace(design.defaults, **values))
-
-    found = {"Our choices": Findings.of(ours)}
-    found |= {label: changed(at(**reading)) for label, reading in _READINGS.items()}
-    found["Common seeds"] = changed(replace(design, common_seeds=True))
-    found["Pooled regression"] = Findings.of(ours, pooled=True)
-    found["Growth per step"] = Findings.of(ours, per_step=True)
-    found[f"δ = {MISPRINTED_DELTA} as printed"] = Findings.of(printed)
-    for name, values in _DEFAULTS.items():
-        for value in values:
-            found[f"Default {SYMBOLS[name]} = {value}"] = changed(at(**{name: value}), name)
-    return found
+def share(found: Findings, steps: int) -> float:
+    """The share of the first experiment's cells, nine tenths of all, in which the law appears."""
+    return float(found.cells("emergence", steps)["significant"].mean())
 
 
-def conclusions(variants: dict[str, Findings]) -> pd.DataFrame:
-    """For each variant, the share of its designs in which each conclusion holds."""
-    return pd.DataFrame({label: dict(_shares(found)) for label, found in variants.items()}).T
+def _signs(found: Findings, parameter: str, *statistics: str) -> bool:
+    cells = found.cells(experiment_of(parameter))
+    return all(
+        calibration.direction(parameter, s) * slope(cells, s, parameter) > 0 for s in statistics
+    )
 
 
-def sign_frequencies(found: Findings) -> pd.DataFrame:
-    """In how many of the repeated designs each sign of Table 2 appears."""
-    rows = {label: [name] for name, label in STATISTICS.items()} | {"All four": [*STATISTICS]}
-    columns = {
-        symbol: {label: str(found.signs(parameter, *names)) for label, names in rows.items()}
-        for parameter, symbol in SYMBOLS.items()
+CONCLUSIONS = (
+    Conclusion(
+        "law_emerges",
+        "The Kaldor-Verdoorn law emerges among firms that each have constant returns",
+        "over 50 steps, λ is positive and significant in more than half of the cells",
+        lambda found: share(found, 50) > 0.5,
+    ),
+    Conclusion(
+        "law_fades",
+        "The law is transitory: it fades in long runs",
+        "over 250 steps, λ is significant in fewer than half as many cells as over 50",
+        lambda found: share(found, 250) < share(found, 50) / 2,
+    ),
+    Conclusion(
+        "innovation",
+        "Larger innovations raise the coefficient, and make it less significant",
+        "the slope on σ is positive for λ and negative for Student's t",
+        lambda found: _signs(found, "sigma", "coefficient", "t"),
+    ),
+    Conclusion(
+        "research",
+        "More research raises both the coefficient and its significance",
+        "the slope on ι, the share not spent on research, is negative for λ and for Student's t",
+        lambda found: _signs(found, "iota", "coefficient", "t"),
+    ),
+    Conclusion(
+        "selection",
+        "Stronger selection raises the coefficient, and makes it less significant",
+        "the slope on φ is positive for λ and negative for Student's t",
+        lambda found: _signs(found, "phi", "coefficient", "t"),
+    ),
+)
+
+
+def industries() -> Iterator[tuple[dict[str, str], Design]]:
+    """An eighth of the 128 ways to run the model, in which every three choices are balanced.
+
+    The first four choices take every combination, and each of the others follows from three of them.
+    """
+    for options, changes in combinations(OF_THE_RUNS):
+        a, b, c, d, *rest = map(bool, changes)
+        if rest == [a ^ b ^ d, a ^ c ^ d, b ^ c ^ d]:
+            values = {name: value for change in changes for name, value in change.items()}
+            seeds = values.pop("common_seeds", False)
+            yield options, replace(SMALL, defaults=Parameters(**values), common_seeds=seeds)
+
+
+def readings(study: Study) -> Iterator[Reading]:
+    """Each of the `industries`, with each way to make the regression."""
+    for named, design in industries():
+        deltas = (*design.delta, MISPRINTED_DELTA)
+        both = replace(design, delta=deltas)
+        horizons = {"emergence": HORIZONS, "diffusion": HORIZONS[:1]}
+        runs = {name: runs_of(name, both, horizons[name]) for name in EXPERIMENTS}
+        for options, (observations, unused) in combinations(OF_THE_REGRESSION):
+            outcomes = {
+                name: [_outcome(*found, deltas, observations == "single").without(unused)]
+                for name, found in runs.items()
+            }
+            found = Findings.of(outcomes, pooled=observations == "pooled")
+            yield Reading(named | options, found, _statements(found))
+
+
+def _outcome(
+    growth: Array, rows: pd.MultiIndex, deltas: tuple[float, ...], single: bool
+) -> Outcome:
+    """With `single`, each replication is a regression of its own, and a cell appears 50 times."""
+    if single:
+        rows, growth = (
+            rows.repeat(growth.shape[-1]),
+            growth.swapaxes(1, 2).reshape(-1, len(deltas), 1),
+        )
+    return Outcome.of(growth, rows, deltas)
+
+
+def _statements(found: Findings) -> Values:
+    """Those of the paper's claims that one small design can test."""
+    return {
+        "text.law.most": share(found, 50) > 0.5,
+        "text.law.step100": share(found, 100) < share(found, 50),
+        "text.law.step250": claims.law_is_absent(found.cells("emergence", 250)),
+        "figure6.few_significant": claims.few_significant_at_high_sigma(found.cells("emergence")),
+        **{
+            f"table2.{s}.{p}": _signs(found, p, s)
+            for p in ("iota", "sigma", "phi")
+            for s in STATISTICS
+        },
     }
-    return pd.DataFrame(columns)
 
 
-def law_by_horizon(found: Findings) -> pd.DataFrame:
-    """The median estimates over all cells, and the share of them that is significant."""
-    rows = {}
-    for steps in HORIZONS:
-        cells = found.all_cells(steps)
-        medians = {f"median {_SHORT[s]}": cells[s].median() for s in ("coefficient", "t", "r2")}
-        rows[steps] = medians | {"significant": cells["significant"].mean()}
-    return pd.DataFrame(rows).T.rename_axis("Steps")
+def noisy_findings() -> Findings:
+    """The paper's whole grid under the `NOISY` reading."""
+    return Findings.of({name: repeat(name, NOISY, times) for name, times in REPETITIONS.items()})
 
 
-def _shares(found: Findings) -> Iterator[tuple[tuple[str, str], float]]:
-    for parameter, symbol in SYMBOLS.items():
-        for statistic in STATISTICS:
-            yield (f"Signs of {symbol}", _SHORT[statistic]), found.signs(parameter, statistic).share
-    text = "The text"
-    yield (text, "law at 50 steps"), claims.law_mostly_holds(found.all_cells()) * 1.0
-    yield (text, "no law at 250"), claims.law_is_absent(found.all_cells(250)) * 1.0
-    sigma = found.frequency("emergence", claims.few_significant_at_high_sigma)
-    yield (text, "rare at high σ"), sigma.share
-    phi = found.frequency("diffusion", claims.exception_at_high_phi)
-    yield (text, "lapses at high φ"), phi.share
+def _with(study: Study, found: Findings) -> Study:
+    return replace(study, findings=found, as_printed=found)
 
 
-@styled
-def conclusion_map(shares: pd.DataFrame) -> Figure:
-    """The table of `robustness.conclusions`, with a percentage where designs disagree."""
-    figure, ax = subplots(height=6)
-    colours = LinearSegmentedColormap.from_list("holds", [RED, "#F4F4F4", BLUE])
-    rows, columns = (np.arange(size) for size in shares.shape)
-    label = "Designs in which the conclusion holds, %"
-    style = {"cmap": colours, "vmin": 0, "vmax": 100, "edgecolors": "white", "linewidth": 0.5}
-    mesh = ax.pcolormesh(columns, rows, 100 * shares, shading="nearest", label=label, **style)
-    for (row, column), share in np.ndenumerate(shares.to_numpy()):
-        text = {0: "✗", 1: "✓"}.get(share, f"{100 * share:.0f}")
-        ink = "white" if abs(share - 0.5) > 0.3 else INK
-        ax.text(column, row, text, color=ink, ha="center", va="center", fontsize="small")
-    groups = pd.Series(columns).groupby(shares.columns.get_level_values(0), sort=False)
-    for name, places in groups:
-        ax.text(places.mean(), -0.7, name, ha="center", va="bottom")
-        ax.axvline(places.min() - 0.5, color="white", linewidth=4)
-    ax.set_xticks(columns, shares.columns.get_level_values(1), rotation=90)
-    ax.set_yticks(rows, shares.index)
-    ax.invert_yaxis()
-    ax.grid(False)
-    ax.tick_params(length=0)
-    ax.spines[:].set_visible(False)
-    figure.colorbar(mesh, ax=ax, label=label, shrink=0.6, aspect=30, pad=0.02)
-    return figure
+def _no_law(study: Study) -> Values:
+    random = np.random.default_rng(0)
+
+    def shuffled(outcome: Outcome) -> Outcome:
+        mean = outcome.mean.copy()
+        mean[:] = random.permuted(mean.to_numpy(), axis=1)
+        return replace(outcome, mean=mean)
+
+    found = Findings.of({name: [*map(shuffled, each)] for name, each in study.outcomes.items()})
+    return values_of(
+        _with(study, found),
+        *_ON_GROWTH,
+        *_ON_THE_LAW,
+        claims.concentration,
+        claims.profit_constraint,
+    )
+
+
+def _relative_effects(study: Study) -> Values:
+    cells = [study.findings.cells("emergence", steps) for steps in HORIZONS]
+    sizes = np.abs([[reach(table, p) for table in cells] for p in ("iota", "sigma")])
+    return {"figure2.fading": bool((np.diff(sizes) < 0).all())}
+
+
+def _local_peak(study: Study) -> Values:
+    loosest = study.findings.cells("diffusion", HORIZONS[-1]).query("phi == 0")
+    return {"figure4.peak": bool(loosest.loc[loosest["growth"].idxmax(), "chi"] >= 0.75)}
+
+
+EVIDENCE = Evidence(
+    tunings=lambda study: calibration.tunings(),
+    rival=Variant(
+        "no Verdoorn law: the same runs, with the rates of demand growth shuffled", _no_law
+    ),
+    changes=(
+        Variant("effects measured relative to mean growth", _relative_effects),
+        Variant("the peak sought among the cells without selection", _local_peak),
+        Variant(
+            "the δ of 0.22 that is printed",
+            lambda study: values_of(_with(study, study.as_printed), *_ON_GROWTH, *_ON_THE_LAW),
+        ),
+        Variant(
+            "one run for each δ, a scaled chance of success, no capital for entrants, a first "
+            "capital of 1 and a default σ of 0.015",
+            lambda study: values_of(_with(study, noisy_findings()), *_ON_THE_LAW),
+        ),
+    ),
+    conclusions=CONCLUSIONS,
+    readings=readings,
+)

@@ -227,7 +227,7 @@ def estimate_table(tried: pd.DataFrame) -> pd.DataFrame:
 
 
 def extrapolation(study: Study) -> pd.DataFrame:
-    """Matches in one half of Table 1, of the model and of straight lines, both fitted to the other."""
+    """Matches in one half of Table 1, of the model and of lines that were fitted to the other."""
     rows = {}
     for half, other in itertools.permutations(["lower half", "upper half"]):
         seen, unseen = list(refits.TESTS[half]), list(refits.TESTS[other])
