@@ -6,6 +6,7 @@ from hypothesis import settings
 
 import macromodels
 from macromodels.cli import main
+from macromodels.ledger.evidence import values_of
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -40,3 +41,28 @@ def cli(capsys):
         return code, *capsys.readouterr()
 
     return call
+
+
+@pytest.fixture(scope="session")
+def unrefuted(reproduced):
+    """``unrefuted(key, studies, cases)`` lists the tests that nothing here makes fail.
+
+    Statements are tried on the chapter's study and on `studies`, and conclusions on its readings
+    and on `cases`. Statements that are marked as identities are no tests.
+    """
+
+    def find(key, studies, cases=()):
+        done = reproduced(key)
+        rows = done.ledger.query("kind == 'statement' and repeats != 'identity'")
+        left = set(rows["id"].str.removeprefix(f"{key}."))
+        left -= set(rows.query("verdict == 'differs'")["id"].str.removeprefix(f"{key}."))
+        for study, *functions in studies:
+            values = values_of(study, *(functions or done.paper.claims))
+            left -= {claim for claim, value in values.items() if value is not None and not value}
+        for one in done.paper.evidence.conclusions:
+            outcomes = [*done.readings.passes[one.name].dropna(), *map(one.passes, cases)]
+            if all(outcome or outcome is None for outcome in outcomes):
+                left.add(f"conclusion.{one.name}")
+        return sorted(left)
+
+    return find

@@ -248,7 +248,9 @@ def extract(folder: Path, scratch: Path, out: Path) -> None:
     germany = world[world["country"] == "DEU"]
     west = r_data_frame(pwt, "pwt5.6").query("country == 'Germany, West'")
     older = r_data_frame(pwt, "pwt7.0").drop(columns="country").dropna(subset="rgdpl")
-    older["country"] = older["isocode"].astype(str).replace({"GER": "DEU", "ROM": "ROU", "ZAR": "COD"})
+    older["country"] = (
+        older["isocode"].astype(str).replace({"GER": "DEU", "ROM": "ROU", "ZAR": "COD"})
+    )
 
     files = {
         "pwt70.csv": (*select(older, ["country", "year"], PWT70), PWT70_SOURCE, pwt),

@@ -8,8 +8,11 @@ import pandas as pd
 from matplotlib.patches import Patch
 
 from macromodels._files import replacing
+from macromodels.book import display
+from macromodels.ledger import read_conclusions
+from macromodels.ledger.conclusions import SYMBOLS
 from macromodels.ledger.rules import BASES
-from macromodels.ledger.tables import FITTED, SYMBOLS, outcomes, score, words
+from macromodels.ledger.tables import HEADINGS, outcomes, score, words
 from macromodels.plotting import BLUE, INK, RED, SKY, Figure, styled, subplots
 from macromodels.registry import get_paper
 
@@ -17,18 +20,20 @@ PICTURE = Path(".github", "verdicts.png")
 
 _COLOURS = {
     "match": BLUE,
+    "fitted": "#D4D4D4",
+    "repeat": "#A6A6A6",
     "near": SKY,
     "differs": RED,
     "not_computable": "#555555",
-    "fitted": "#D4D4D4",
 }
+_STATUSES = ["holds", "depends", "fails"]
 _SCORE = re.compile(r"(?<=<!-- score -->\n).*(?=<!-- end of score -->)", re.DOTALL)
 _ROOM_FOR_A_COUNT = 2.2  # per cent of a bar, for each digit
 
 
 @styled
 def verdicts(ledger: pd.DataFrame) -> Figure:
-    """The shares of the verdicts by paper and by basis, with fitted values kept apart."""
+    """The shares of the verdicts by paper and by basis, with matches that are no evidence apart."""
     outcome = outcomes(ledger)
     papers = pd.crosstab(ledger["paper"], outcome).loc[ledger["paper"].unique()]
     bases = pd.crosstab(ledger["basis"], outcome).reindex(BASES).dropna()
@@ -47,22 +52,39 @@ def verdicts(ledger: pd.DataFrame) -> Figure:
                 str(count) if share >= _ROOM_FOR_A_COUNT * len(str(count)) else ""
                 for count, share in zip(counts[name], shares[name], strict=True)
             ]
-            ink = INK if name in ("near", "fitted") else "white"
+            ink = INK if name in ("near", "fitted", "repeat") else "white"
             ax.bar_label(bars, labels, label_type="center", color=ink, fontsize="small")
         ax.set_yticks(rows, [f"{name} ({total})" for name, total in counts.sum(axis=1).items()])
         ax.set(title=title, xlim=(0, 100), ylim=(len(rows) - 0.5, -0.5))
         ax.grid(False)
     axes[-1].set_xlabel("Per cent of claims")
-    marks = SYMBOLS | {"fitted": FITTED}
-    legend = [Patch(color=c, label=f"{marks[name]} {words(name)}") for name, c in _COLOURS.items()]
-    figure.legend(handles=legend, loc="outside lower center", ncols=len(legend), columnspacing=1.2)
+    legend = [Patch(color=c, label=HEADINGS[name]) for name, c in _COLOURS.items()]
+    figure.legend(
+        handles=legend,
+        loc="outside lower center",
+        ncols=len(legend),
+        columnspacing=0.8,
+        handlelength=1,
+        fontsize="small",
+    )
     return figure
 
 
+def statuses(conclusions: pd.DataFrame) -> pd.DataFrame:
+    """By paper, how many conclusions have each status."""
+    counts = pd.crosstab(conclusions["paper"], conclusions["status"])
+    counts = counts.reindex(conclusions["paper"].unique(), columns=_STATUSES, fill_value=0)
+    named = counts.rename(
+        index=lambda key: get_paper(key).credit, columns=lambda s: f"{SYMBOLS[s]} {s}"
+    )
+    return named.rename_axis(index="Conclusions of", columns=None)
+
+
 def with_score(readme: str, ledger: pd.DataFrame) -> str:
-    """The README's text with the score of `ledger` between its markers."""
-    named = ledger.assign(paper=[get_paper(key).credit for key in ledger["paper"]])
-    return _SCORE.sub(lambda _: score(named, by="paper").blocks[0].markdown() + "\n", readme)
+    """The README's text with the conclusions of record and the score of `ledger` in it."""
+    named = ledger.assign(paper=[get_paper(key).name for key in ledger["paper"]])
+    tables = display.table(statuses(read_conclusions())), score(named, by="paper")
+    return _SCORE.sub(lambda _: "\n\n".join(t.blocks[0].markdown() for t in tables) + "\n", readme)
 
 
 def update_readme(checkout: Path, ledger: pd.DataFrame) -> None:

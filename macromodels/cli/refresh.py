@@ -4,6 +4,7 @@ import argparse
 
 from macromodels.book.build import find_checkout
 from macromodels.errors import InputError
+from macromodels.ledger import read_ledger
 from macromodels.ledger.record import update_record
 from macromodels.paths import CONCLUSIONS, RECORD
 from macromodels.registry import KEYS
@@ -41,4 +42,4 @@ def execute(options: argparse.Namespace) -> None:
         refresh_notebook(notebooks[page])
         print(f"{page}: notebook run")
     if "index" in pages:
-        update_readme(checkout)
+        update_readme(checkout, read_ledger())

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -17,7 +18,8 @@ NAMES = ["C₀", "1 − s", "A₁", "A₀", "u"]
 
 G_STEP = 0.001
 
-Economies = pd.DataFrame | Mapping[str, Array]  # one, or several with arrays by economy and year
+# One economy, or several with arrays by economy and year.
+Economies: TypeAlias = pd.DataFrame | Mapping[str, Array]
 
 
 @dataclass(frozen=True)

@@ -110,13 +110,25 @@ def autocorrelation(errors: Array) -> Array:
 
 def cochrane_orcutt(y: Array, x: Array) -> Fit:
     """Regress with AR(1) errors. The first year drops out, and residuals are innovations."""
-    fit, rho = least_squares(y, x), np.zeros(1)
+    y = np.broadcast_to(y, x.shape[:-1])
+    rho, moving = np.zeros(y.shape[:-1]), np.ones(y.shape[:-1], dtype=bool)
+    coefficients = least_squares(y, x).coefficients
     for _ in range(_MOST_ROUNDS):
-        errors = y - (x @ fit.coefficients[..., None])[..., 0]
-        rho, before = autocorrelation(errors)[..., None], rho
-        fit = least_squares(
-            y[..., 1:] - rho * y[..., :-1], x[..., 1:, :] - rho[..., None] * x[..., :-1, :]
+        # Most regressions of a stack settle early, and only the others go on.
+        before = rho.copy()
+        rho[moving] = autocorrelation(
+            y[moving] - (x[moving] @ coefficients[moving][..., None])[..., 0]
         )
-        if np.abs(rho - before).max() < _SETTLED:
+        moving = np.abs(rho - before) > _SETTLED
+        if not moving.any():
             break
+        coefficients[moving] = _differenced(y[moving], x[moving], rho[moving]).coefficients
+    fit = _differenced(y, x, rho)
     return Fit(y[..., 1:], y[..., 1:] - fit.residuals, fit.coefficients, fit.unscaled_variance)
+
+
+def _differenced(y: Array, x: Array, rho: Array) -> Fit:
+    rho = rho[..., None]
+    return least_squares(
+        y[..., 1:] - rho * y[..., :-1], x[..., 1:, :] - rho[..., None] * x[..., :-1, :]
+    )

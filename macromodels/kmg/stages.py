@@ -42,7 +42,7 @@ class Wave(Validated):
 
     def drive(self, u: Array, p: Parameters) -> Array:
         """Utilisation with the growth of capital that goes with it, eq. (47)."""
-        return np.stack([u, p.g_o + self.g_k_slope * (u - 1)], axis=-1)
+        return np.array([u, p.g_o + self.g_k_slope * (u - 1)]).T.copy()
 
 
 SINE = Wave()

@@ -94,16 +94,13 @@ def status_cell(row: dict[str, str]) -> Cell:
     return Cell(f"{mark(row)} ({finding(row)})", web, style)
 
 
-def table(conclusions: pd.DataFrame, page: str = "") -> Table:
-    """Conclusions with their status, and their tests folded.
-
-    Each is an anchor, unless `page` gives the address of its chapter, with ``{}`` for the key.
-    """
+def table(conclusions: pd.DataFrame) -> Table:
+    """One paper's conclusions with their status, each an anchor, and their tests folded."""
     rows, tests = [], []
     for number, row in enumerate(conclusions.to_dict("records"), start=1):
         text = f"{number}. {row['conclusion']}"
-        link = f'<a href="{page.format(row["paper"])}#{row["id"]}">{to_html(text)}</a>'
-        rows.append([Cell(text, link, anchor="" if page else row["id"]), status_cell(row)])
+        link = f'<a href="#{row["id"]}" title="{row["id"]}">{to_html(text)}</a>'
+        rows.append([Cell(text, link, anchor=row["id"]), status_cell(row)])
         test = f"Test of {number}: {row['test']}."
         tests.append(Cell(test, markdown=to_markdown(test)))
     header = [Cell("The paper's conclusion"), Cell("What we find")]

@@ -19,11 +19,15 @@ from macromodels.registry import KEYS, get_paper
 
 def fill(app: Sphinx, page: str, source: list[str]) -> None:
     """Replace each request of a page by its text."""
+    on_the_web = app.builder.format == "html"
     parts: dict[str, Callable[[], str]] = {
         "errata": lambda: _by_paper("##", _errata),
         "exhibits": lambda: _by_paper("###", _exhibits),
         "settings": lambda: _by_paper("###", _settings),
-        "scorecard": scorecard.web if app.builder.format == "html" else scorecard.printed,
+        "scorecard": scorecard.web if on_the_web else scorecard.printed,
+        "conclusions": lambda: scorecard.conclusions(on_the_web),
+        "score": lambda: scorecard.summary(on_the_web),
+        "rivals": _rivals,
     }
     source[0] = re.sub(r"(?m)^% generated: (\w+)$", lambda asked: parts[asked[1]](), source[0])
 
@@ -50,6 +54,12 @@ def _errata(paper: Paper) -> Iterator[str]:
             f"- *[Evidence](#{paper.key}-erratum-{erratum.name}):* "
             f"{to_markdown(erratum.evidence)}{use}"
         )
+
+
+def _rivals() -> str:
+    papers = map(get_paper, KEYS)
+    rows = [[p.name, to_markdown(rival.description)] for p in papers if (rival := p.evidence.rival)]
+    return _table(["Paper", "Its rival"], rows)
 
 
 def _exhibits(paper: Paper) -> Iterator[str]:

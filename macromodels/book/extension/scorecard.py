@@ -1,4 +1,4 @@
-"""The scorecard: every claim of the record, with filters on the web and as a list in print."""
+"""The scorecard: the conclusions and claims of record, for the web and for print."""
 
 import json
 import shutil
@@ -6,13 +6,43 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
-from macromodels.citations import citation
-from macromodels.ledger import read_ledger
+from macromodels.citations import citable, citation
+from macromodels.ledger import read_conclusions, read_ledger
+from macromodels.ledger.conclusions import status_cell
 from macromodels.ledger.markup import Block, Cell, to_html
-from macromodels.ledger.rules import BASES, VERDICTS
-from macromodels.ledger.tables import Row, exhibit_name, judged, remark, shown, signed, words
-from macromodels.paths import RECORD
+from macromodels.ledger.rules import BASES, SHOWN_CAUSE, VERDICTS
+from macromodels.ledger.tables import Row, exhibit_name, judged, remark, score, shown, signed, words
+from macromodels.paths import CONCLUSIONS, RECORD
 from macromodels.registry import KEYS, get_paper
+
+_EVIDENCE = (
+    "reproduced, and not by the rival",
+    "reproduced, and by the rival too",
+    "cause shown",
+    "cause unknown",
+)
+
+
+def summary(on_the_web: bool) -> str:
+    """The score of each paper."""
+    record = read_ledger()
+    found = score(record.assign(paper=[get_paper(key).name for key in record["paper"]]), by="paper")
+    shown = found._repr_mimebundle_()
+    return f"````{{raw}} html\n{shown['text/html']}\n````" if on_the_web else shown["text/markdown"]
+
+
+def conclusions(on_the_web: bool) -> str:
+    """Each paper's conclusions. On the web each has an anchor, its test and a citation."""
+    sections = []
+    for key, part in read_conclusions().groupby("paper", sort=False):
+        rows = [[_conclusion(row), status_cell(row)] for row in part.to_dict("records")]
+        header = [Cell(get_paper(key).credit), Cell("What we find")]
+        block = Block(header, rows, style="mm-list mm-conclusions")
+        sections.append(block.html() if on_the_web else block.markdown())
+    if not on_the_web:
+        return "\n\n".join(sections)
+    html = f'<div class="mm-output" id="mm-conclusions">{"".join(sections)}</div>'
+    return f"````{{raw}} html\n{html}\n````"
 
 
 def web() -> str:
@@ -23,6 +53,7 @@ def web() -> str:
         "exhibit": {row["exhibit"]: exhibit_name(row["exhibit"]) for row in rows},
         "verdict": {name: words(name) for name in VERDICTS},
         "basis": {name: words(name) for name in reversed(BASES)},
+        "evidence": {name: name for name in _EVIDENCE},
     }
     choices["exhibit"] = dict(
         sorted(choices["exhibit"].items(), key=lambda e: (e[0][:2], len(e[0]), e[0]))
@@ -37,7 +68,8 @@ def web() -> str:
 <div class="mm-output" id="mm-scorecard">
 <form><label>Search<input type="search" name="words"></label>{selects}</form>
 <p><output aria-live="polite">{len(rows)} claims</output>.
-<a href="../_data/ledger.csv" download>Download the whole ledger (CSV)</a></p>
+<a href="../_data/ledger.csv" download>Download the whole ledger (CSV)</a> or
+<a href="../_data/conclusions.csv" download>the conclusions</a>.</p>
 <div class="mm-scroll"><table class="mm-table mm-list">
 <thead><tr><th>Claim</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
 <tbody>{"".join(map(_row, rows))}</tbody></table></div>
@@ -79,8 +111,8 @@ def publish_files(app: Sphinx, error: Exception | None) -> None:
     folder = Path(app.outdir) / "_data"
     folder.mkdir(exist_ok=True)
     shutil.copyfile(RECORD, folder / "ledger.csv")
-    rows = read_ledger().to_dict("records")
-    cited = [(row, citation(row)) for row in rows]
+    shutil.copyfile(CONCLUSIONS, folder / "conclusions.csv")
+    cited = [(row, citation(row)) for row in citable()]
     data = {
         "claims": {row["id"]: [one.sentence, one.entry] for row, one in cited},
         "papers": {row["paper"]: one.original for row, one in cited},
@@ -89,11 +121,21 @@ def publish_files(app: Sphinx, error: Exception | None) -> None:
     (folder / "citations.js").write_text(script, encoding="utf-8")
 
 
+def _conclusion(row: Row) -> Cell:
+    web = (
+        f'<a href="{row["paper"]}.html#{row["id"]}">{to_html(row["conclusion"])}</a><br>'
+        f"<small>{row['id']}</small> <button>Cite</button>"
+        f"<details><summary>Test</summary>{to_html(row['test'])}</details>"
+    )
+    return Cell(row["conclusion"], web, anchor=row["id"])
+
+
 def _row(row: Row) -> str:
     claim = row["id"]
     facets = " ".join(
         f'data-{name}="{row[name]}"' for name in ("paper", "exhibit", "verdict", "basis")
     )
+    facets += f' data-evidence="{_evidence(row)}"'
     note = remark(row) and f"<details><summary>Note</summary>{to_html(remark(row))}</details>"
     cells = [Cell(signed(row["published"])), Cell(shown(row)), judged(row)]
     return (
@@ -101,3 +143,10 @@ def _row(row: Row) -> str:
         f"{to_html(row['label'])}</a><br><small>{claim}</small> <button>Cite</button>{note}</th>"
         f"{''.join(cell.tag('td') for cell in cells)}</tr>\n"
     )
+
+
+def _evidence(row: Row) -> str:
+    if row["verdict"] == "differs":
+        return _EVIDENCE[2 + (SHOWN_CAUSE not in row["note"])]
+    reproduced = row["verdict"] == "match" and row["basis"] != "fitted" and not row["repeats"]
+    return _EVIDENCE[row["rival"] == "match"] if reproduced else ""

@@ -1,4 +1,4 @@
-// Filters the scorecard's rows, and shows a claim's citation.
+// Filters the scorecard's rows, and shows the citation of a claim or a conclusion.
 "use strict";
 
 (() => {
@@ -29,15 +29,17 @@
   form.addEventListener("submit", (event) => event.preventDefault());
   window.addEventListener("pageshow", filter);
 
-  card.querySelector("tbody").addEventListener("click", (event) => {
-    if (!event.target.matches("button")) return;
-    const row = event.target.closest("tr");
-    const [sentence, entry] = macromodelsCitations.claims[row.id];
+  function cite({ target }) {
+    if (!target.matches("button")) return;
+    const { id } = target.closest("[id]");
+    const [sentence, entry] = macromodelsCitations.claims[id];
     dialog.querySelector("p").textContent = sentence;
     dialog.querySelector("pre").textContent =
-      `${entry}\n\n${macromodelsCitations.papers[row.dataset.paper]}`;
+      `${entry}\n\n${macromodelsCitations.papers[id.split(".")[0]]}`;
     dialog.showModal();
-  });
+  }
+  card.querySelector("tbody").addEventListener("click", cite);
+  document.getElementById("mm-conclusions").addEventListener("click", cite);
   dialog.addEventListener("click", ({ target }) => {
     if ("close" in target.dataset) dialog.close();
     if (!target.dataset.copy) return;

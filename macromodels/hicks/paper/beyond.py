@@ -1,4 +1,4 @@
-"""What the chapter adds: stability, a bare trend, forecasts and other countries."""
+"""What the chapter adds: a placebo, stability, a bare trend, forecasts and other countries."""
 
 from dataclasses import replace
 
@@ -8,15 +8,21 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Ellipse
 from scipy import stats
 from statsmodels.stats.stattools import durbin_watson
+from statsmodels.tsa.adfvalues import mackinnonp
 
 from macromodels.hicks import model
 from macromodels.hicks.estimation import (
+    DEFAULT,
     NAMES,
     Estimate,
+    estimate,
+    investment_regressors,
     standard_errors,
 )
-from macromodels.hicks.model import Parameters
-from macromodels.hicks.paper.study import Study, bare_trend
+from macromodels.hicks.model import Array, Parameters
+from macromodels.hicks.paper.readings import ESTIMATORS, placebo_p
+from macromodels.hicks.paper.study import Study, bare_trend, placebo
+from macromodels.hicks.regression import least_squares
 from macromodels.hicks.simulation import simulate
 from macromodels.plotting import (
     BLUE,
@@ -47,6 +53,7 @@ def tally(countries: pd.DataFrame) -> pd.Series:
         others["solution"] > 0.95
     ).sum()
     counts["a bare trend's correlation is above 0.95"] = (others["trend"] > 0.95).sum()
+    counts["g lies at the edge of the search"] = others["edge"].sum()
     return pd.Series(counts)
 
 
@@ -156,7 +163,7 @@ def cycle_against_trend(study: Study) -> Figure:
 
 @styled
 def forecast(paths: pd.DataFrame, observed: pd.Series) -> Figure:
-    """The paths of `robustness.forecasts` against observed output."""
+    """The paths of `forecasts` against observed output."""
     figure, ax = subplots(height=3.3)
     ax.plot(observed.loc[paths.index[0] - 8 :], "o-", color=INK, label="Observed")
     lines = paths.drop(columns="Observed")
@@ -227,3 +234,54 @@ def coefficients(p: Parameters) -> pd.Series:
 def durbin_watsons(fit: Estimate) -> tuple[float, float]:
     """The Durbin–Watson statistics of the consumption and the investment equation."""
     return durbin_watson(fit.consumption.residuals), durbin_watson(fit.investment.residuals)
+
+
+def against_placebo(study: Study) -> pd.DataFrame:
+    """By estimator, our u at the paper's g, and what economies without an accelerator give."""
+    rows = {}
+    for name, method in ESTIMATORS.items():
+        fit = estimate(study.data, replace(method, g=study.printed.g))
+        others = placebo(study.data, fit.g, method)
+        rows[name] = {
+            "our u": fit.parameters.u,
+            "its t": fit.investment.t[-1],
+            "placebo: mean u": others.coefficients[:, -1].mean(),
+            "placebo: significant": ((others.p < DEFAULT.level) & (others.t > 0))[:, -1].mean(),
+            "our p among them": placebo_p(fit, method),
+        }
+    return pd.DataFrame(rows).T
+
+
+@styled
+def placebo_figure(study: Study) -> Figure:
+    """The OLS estimates of u in economies that have no accelerator, with the paper's and ours."""
+    estimates = placebo(study.data, study.printed.g, DEFAULT).coefficients[:, -1]
+    figure, ax = subplots(height=2.8)
+    ax.hist(
+        estimates, np.arange(-4, 19) / 20, color=GREY, rwidth=0.9, label="Estimates where u = 0"
+    )
+    ax.axvline(study.printed.u, color=RED, linestyle="--", label="The paper's estimate")
+    ax.axvline(study.estimate.parameters.u, color=BLUE, label="Our estimate")
+    ax.set(xlabel="Estimated accelerator, u", ylabel="Economies")
+    figure.legend(loc="outside lower center", ncols=3)
+    return figure
+
+
+def first_stage(study: Study, lags: int = 2) -> float:
+    """The F-statistic of the earlier changes in output as instruments for the last one."""
+    x = investment_regressors(study.data, study.printed.g)
+    trend, change = x[lags:, :2], x[lags:, 2]
+    earlier = [x[lags - lag : -lag, 2] for lag in range(1, lags + 1)]
+    full = least_squares(change, np.column_stack([trend, *earlier]))
+    return float((least_squares(change, trend).ssr - full.ssr) / lags / full.standard_error**2)
+
+
+def unit_roots(data: pd.DataFrame) -> pd.Series:
+    """The p-value of the Dickey–Fuller test, with a trend and one lag, on each logarithm."""
+
+    def test(x: Array) -> float:
+        changes, years = np.diff(x), np.arange(len(x) - 2)
+        regressors = np.column_stack([x[1:-1], changes[:-1], years, np.ones_like(years)])
+        return float(mackinnonp(least_squares(changes[1:], regressors).t[0], "ct"))
+
+    return np.log(data).apply(test, raw=True).rename("p-value of a unit root")

@@ -25,6 +25,7 @@ from macromodels.hicks.data import (
 )
 from macromodels.hicks.estimation import (
     DEFAULT,
+    G_STEP,
     Estimate,
     Method,
     Search,
@@ -145,7 +146,7 @@ def _assess(data: pd.DataFrame) -> dict[str, float | bool]:
         "trend": output.corr(bare_trend(output, output.index)),
     }
     return (
-        {"g": p.g, "s": p.s, "u": p.u}
+        {"g": p.g, "s": p.s, "u": p.u, "edge": p.g in (G_STEP, DEFAULT.g_max)}
         | criteria
         | {"passes": all(criteria.values())}
         | correlations

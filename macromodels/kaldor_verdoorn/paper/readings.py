@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -36,6 +37,7 @@ from macromodels.ledger.evidence import (
     combinations,
     values_of,
 )
+from macromodels.machine import in_threads
 
 # Every δ and all 50 replications, in nine cells of the first grid and four of the second.
 SMALL = Design(
@@ -131,7 +133,7 @@ CONCLUSIONS = (
 def industries() -> Iterator[tuple[dict[str, str], Design]]:
     """An eighth of the 128 ways to run the model, in which every three choices are balanced.
 
-    The first four choices take every combination, and each of the others follows from three of them.
+    The first four choices take every combination, and each other one follows from three of them.
     """
     for options, changes in combinations(OF_THE_RUNS):
         a, b, c, d, *rest = map(bool, changes)
@@ -143,18 +145,22 @@ def industries() -> Iterator[tuple[dict[str, str], Design]]:
 
 def readings(study: Study) -> Iterator[Reading]:
     """Each of the `industries`, with each way to make the regression."""
-    for named, design in industries():
-        deltas = (*design.delta, MISPRINTED_DELTA)
-        both = replace(design, delta=deltas)
-        horizons = {"emergence": HORIZONS, "diffusion": HORIZONS[:1]}
-        runs = {name: runs_of(name, both, horizons[name]) for name in EXPERIMENTS}
-        for options, (observations, unused) in combinations(OF_THE_REGRESSION):
-            outcomes = {
-                name: [_outcome(*found, deltas, observations == "single").without(unused)]
-                for name, found in runs.items()
-            }
-            found = Findings.of(outcomes, pooled=observations == "pooled")
-            yield Reading(named | options, found, _statements(found))
+    return chain(*in_threads(lambda industry: list(regressions(*industry)), list(industries())))
+
+
+def regressions(named: dict[str, str], design: Design) -> Iterator[Reading]:
+    """The readings that share one industry's runs."""
+    deltas = (*design.delta, MISPRINTED_DELTA)
+    both = replace(design, delta=deltas)
+    horizons = {"emergence": HORIZONS, "diffusion": HORIZONS[:1]}
+    runs = {name: runs_of(name, both, horizons[name]) for name in EXPERIMENTS}
+    for options, (observations, unused) in combinations(OF_THE_REGRESSION):
+        outcomes = {
+            name: [_outcome(*found, deltas, observations == "single").without(unused)]
+            for name, found in runs.items()
+        }
+        found = Findings.of(outcomes, pooled=observations == "pooled")
+        yield Reading(named | options, found, _statements(found))
 
 
 def _outcome(

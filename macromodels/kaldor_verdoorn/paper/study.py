@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -70,6 +70,9 @@ class Findings:
     """
 
     estimates: Mapping[str, Sequence[pd.DataFrame]]
+    _cells: dict[tuple[str, int, int], pd.DataFrame] = field(
+        default_factory=dict, init=False, repr=False
+    )
 
     @classmethod
     def of(cls, outcomes: Outcomes, **regression: bool) -> "Findings":
@@ -83,8 +86,10 @@ class Findings:
 
     def cells(self, name: str, steps: int = HORIZONS[0], repetition: int = 0) -> pd.DataFrame:
         """One row for each cell of an experiment in which productivity grows."""
-        table = self.estimates[name][repetition]
-        return table[(table["steps"] == steps) & (table["growth"] > NO_GROWTH)]
+        if (key := (name, steps, repetition)) not in self._cells:
+            table = self.estimates[name][repetition]
+            self._cells[key] = table[(table["steps"] == steps) & (table["growth"] > NO_GROWTH)]
+        return self._cells[key].copy(deep=False)
 
     def all_cells(self, steps: int = HORIZONS[0]) -> pd.DataFrame:
         """The cells of both experiments."""

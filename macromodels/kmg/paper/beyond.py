@@ -14,13 +14,13 @@ from macromodels.kmg.model import CALIBRATED, PRINTED_BETA_IU, Parameters, State
 from macromodels.kmg.names import WORDS
 from macromodels.kmg.scanning import outcomes, scan
 from macromodels.kmg.simulation import MONTHLY, Shock, Stepping, simulate, viable_path
-from macromodels.kmg.stability import eigenvalues, growth_rate
+from macromodels.kmg.stability import critical_beta_iu, eigenvalues, growth_rate
 from macromodels.kmg.stages import sine_stage
 from macromodels.plotting import BLUE, GREY, INK, RED, Explorer, Figure, View, styled, subplots
 
 CONTINUOUS = Stepping("continuous")
 STEPPINGS = {
-    "Monthly, levels": MONTHLY,
+    "Monthly, deflated": MONTHLY,
     "Monthly, Euler": Stepping("euler"),
     "Half-monthly": Stepping(steps=24),
     "Weekly": Stepping(steps=52),
@@ -233,3 +233,9 @@ def consumption_readings(facts: Facts) -> pd.Series:
     readings = {"CD + CN + CS": facts, "CD + CD + CD": stylised_facts(durables)}
     correlations = {name: reading.table.at["c_y", 0] for name, reading in readings.items()}
     return pd.Series(correlations, name="correlation of C/Y with u")
+
+
+def thresholds() -> pd.Series:
+    """By step of time, the β_Iu above which the steady state is unstable."""
+    found = {name: critical_beta_iu(0.2, 0.3, stepping=way) for name, way in STEPPINGS.items()}
+    return pd.Series(found, name="unstable above β_Iu =")

@@ -1,5 +1,6 @@
 """The one place that reads the paper's results as input: to find the cycle of its Table 6."""
 
+import functools
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -46,6 +47,11 @@ def tunings(facts: Facts) -> Iterator[Tuning]:
         yield Tuning("the stand-ins for the author's series", ("table1",))
 
 
+@functools.cache
+def _published() -> pd.Series:
+    return published_values("kmg")
+
+
 def closest_cycle(p: Parameters = CALIBRATED, stepping: Stepping = MONTHLY) -> Cycle:
     """`closest_round` of a model's run after the money shock."""
     return closest_round(endogenous_stage(p, stepping=stepping), p)
@@ -56,7 +62,7 @@ def closest_round(limit: Cycle, p: Parameters) -> Cycle:
 
     The paper does not say when it measured, and the approach takes centuries.
     """
-    published = published_values("kmg")
+    published = _published()
     u = 100 * (limit.path["u"].loc[:_SEARCHED_YEARS] - 1)
     turns = turning_points(u.reset_index(drop=True))
     miss = (turns["value"] - published["table6.u.peak"]).abs()
@@ -79,7 +85,7 @@ def table6_score(cycle: Cycle) -> pd.Series:
 
 def readings(cycles: dict[str, Cycle]) -> pd.DataFrame:
     """The paper's cycle beside others, with the score of each on the rest of Table 6."""
-    table6 = published_values("kmg")
+    table6 = _published()
 
     def row(period: float, peak: float, trough: float) -> dict[str, float]:
         return {"period": period, "u, peak": peak, "u, trough": trough}

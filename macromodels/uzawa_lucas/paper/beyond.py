@@ -6,6 +6,7 @@ from dataclasses import asdict
 
 import pandas as pd
 
+from macromodels.ledger.rules import verdict
 from macromodels.plotting import (
     Explorer,
     View,
@@ -21,7 +22,7 @@ from macromodels.uzawa_lucas.decompositions import (
 )
 from macromodels.uzawa_lucas.estimates import recovered
 from macromodels.uzawa_lucas.model import EndogenousGrowth
-from macromodels.uzawa_lucas.paper import calibration
+from macromodels.uzawa_lucas.paper import calibration, readings
 from macromodels.uzawa_lucas.paper.figures import (
     _AHEAD,
     _DATA,
@@ -40,6 +41,7 @@ from macromodels.uzawa_lucas.paper.study import (
     table4,
 )
 
+# King, Plosser and Rebelo's; two that start after the Korean war; and one up to the paper's time.
 SAMPLES = [("1948", "1986"), ("1954Q1", "1984Q1"), ("1955Q3", "1984Q1"), ("1948", "1999")]
 
 
@@ -169,7 +171,7 @@ def both_datings(study: Study) -> pd.DataFrame:
 
 def later_data(study: Study) -> dict[str, pd.DataFrame]:
     """The study's statistics under the consistent dating, with US data to 2019 as well."""
-    spans = {"1948–2019": Sample("1948", "2019"), "1987–2019": Sample("1987", "2019")}
+    spans = {f"{year}–2019": Sample(year, "2019", accounts="ce") for year in ("1955", "1985")}
     base = study.statistics()
     first, last = study.data.index[[0, -1]].year
     return {f"{first}–{last}": base} | {
@@ -201,3 +203,39 @@ def significance(study: Study) -> pd.DataFrame:
     return table.filter(like="c.slope_significant", axis=0).rename(
         lambda n: n.split(".")[1].upper()
     )
+
+
+def scores(study: Study, ledger: pd.DataFrame) -> pd.DataFrame:
+    """Verdicts on the EG model's cells, at our calibration and at round values."""
+    rows = ledger.set_index(ledger["id"].str.removeprefix("uzawa_lucas."))
+    counts = {}
+    for name, solution in readings.calibrations(study).items():
+        cells = readings.in_panel(study, solution, "eg")
+        verdicts = [
+            verdict(row.kind, row.published, cells[claim], float(row.standard_error))
+            for claim, row in rows.loc[list(cells)].iterrows()
+        ]
+        tally = {v: verdicts.count(v) for v in ("match", "near", "differs")}
+        counts[name] = {**tally, "leisure": solution.steady_state["l"]}
+    return pd.DataFrame.from_dict(counts, "index").rename_axis("EG's calibration")
+
+
+def data_scores(study: Study) -> pd.DataFrame:
+    """How near each construction of the US series comes to the paper's US columns."""
+    printed = calibration.printed("us")
+    correlations = ~printed.index.str.contains(r"\.(?:sd|ratio)")
+    found = {
+        "Paper": printed,
+        "Ours": study.observed,
+        "GDP and its parts, 1948–86": observed(load(), study.solutions["eg"]),
+    }
+    rows = {
+        name: {
+            "mean error of the correlations": (values - printed)
+            .abs()[printed.index[correlations]]
+            .mean(),
+            "corr. of log(i/y) with hours": values["table3.same.i"],
+        }
+        for name, values in found.items()
+    }
+    return pd.DataFrame(rows).T

@@ -36,8 +36,6 @@ COLUMNS = {
 OUR_SAMPLE = Sample(accounts="ce")
 PAPERS_DATING = {"eg": "ahead", "kpr": "consistent"}
 
-# King, Plosser and Rebelo's; two that start after the Korean war; and one up to the paper's time.
-
 
 @dataclass(frozen=True)
 class Study:

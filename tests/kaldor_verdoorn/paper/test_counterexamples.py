@@ -1,0 +1,39 @@
+"""Every test of a statement or a conclusion fails on some model or data."""
+
+from dataclasses import replace
+
+import pytest
+
+from macromodels.kaldor_verdoorn.paper import claims
+from macromodels.kaldor_verdoorn.paper.study import Findings
+
+ON_RUNS = (claims.concentration, claims.profit_constraint, claims.number_of_firms)
+ON_ESTIMATES = [function for function in claims.CLAIMS if function not in ON_RUNS]
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_every_test_can_fail(reproduced, unrefuted):
+    study = reproduced("kaldor_verdoorn").study
+
+    def changed(change):
+        estimates = study.findings.estimates
+        found = Findings({name: [*map(change, each)] for name, each in estimates.items()})
+        return replace(study, findings=found, as_printed=found)
+
+    def mirrored(*parameters):
+        return lambda cells: cells.assign(
+            **{p: cells[p].max() + cells[p].min() - cells[p] for p in parameters if p in cells}
+        )
+
+    def model(**changes):
+        design = study.design
+        return replace(study, design=replace(design, defaults=replace(design.defaults, **changes)))
+
+    studies = [
+        [changed(mirrored("iota", "phi")), *ON_ESTIMATES],
+        [changed(mirrored("iota", "sigma", "chi")), *ON_ESTIMATES],
+        [changed(lambda cells: cells.assign(growth=cells["growth"] + 1)), *ON_ESTIMATES],
+        [changed(lambda cells: cells.assign(significant=False)), *ON_ESTIMATES],
+        [model(phi=0, innovators=0.05, mu=0.01), *ON_RUNS],
+    ]
+    assert unrefuted("kaldor_verdoorn", studies) == []
