@@ -2,7 +2,7 @@
 
 import pytest
 
-from macromodels.ledger import read_ledger, read_published
+from macromodels.ledger import read_conclusions, read_ledger, read_published
 from macromodels.ledger.record import movements
 from macromodels.ledger.rules import verdict
 from macromodels.registry import KEYS
@@ -23,6 +23,18 @@ def test_no_result_has_moved(key, record, reproduced):
     assert not moved, "If this is deliberate, run `macromodels refresh`:\n" + "\n".join(moved)
 
 
+def test_no_conclusion_has_moved(key, reproduced):
+    record, fresh = read_conclusions().query("paper == @key"), reproduced(key).conclusions
+    assert movements(record, fresh) == []
+    assert 3 <= len(fresh) <= 6 and fresh["readings"].astype(int).min() >= 8
+    assert not reproduced(key).readings.options.duplicated().any()
+
+
+def test_every_paper_has_a_rival_that_misses_something_we_get(record):
+    assert (record["rival"] == "match").any()
+    assert ((record["verdict"] == "match") & record["rival"].isin(["near", "differs"])).any()
+
+
 def test_every_published_value_is_on_record_as_printed(key, record):
     assert list(record["id"]) == list(read_published(key).index)
     assert list(record["published"]) == list(read_published(key)["published"])
@@ -33,6 +45,8 @@ def test_every_disagreement_has_a_note(record):
         record["verdict"].isin(["differs", "not_computable"]) & (record["note"] == "")
     ]
     assert list(unexplained["id"]) == []
+    notes = record.query("verdict == 'differs'")["note"]
+    assert notes.str.contains("Shown cause:|The cause is unknown").all()
 
 
 def test_a_reader_can_recompute_each_verdict_from_its_row(record):

@@ -154,3 +154,6 @@ def test_the_scorecard_filters_and_cites(visit, site):
     card.get_by_role("button", name="Close").click()
     expect(card.locator("dialog")).to_be_hidden()
     assert read_ledger(site / "_data" / "ledger.csv").equals(record)
+
+    page.locator("#mm-conclusions").get_by_role("button", name="Cite").first.click()
+    assert card.locator("dialog p").text_content() == cite("hicks.conclusion.fit").sentence

@@ -1,5 +1,6 @@
 """The stored notebooks leave nbval nothing to skip, and each chapter shows its whole paper."""
 
+import json
 import re
 from collections import Counter
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from macromodels.ledger import read_published
+from macromodels.ledger import read_conclusions, read_published
 from macromodels.registry import KEYS, get_paper
 
 CHAPTERS = Path(__file__).resolve().parents[2] / "chapters"
@@ -26,6 +27,18 @@ def outputs(cell, mime):
 def figure_names(name):
     shown = [cell for cell in cells(name, "code") if outputs(cell, "image/png")]
     return [cell.metadata.mystnb.figure.name for cell in shown]
+
+
+def labels(name):
+    prose = "\n".join(cell.source for cell in cells(name, "markdown"))
+    tables = [cell.metadata.get("anchor") for cell in cells(name, "code")]
+    return {*re.findall(r"^\((.+)\)=$", prose, re.MULTILINE), *figure_names(name), *tables}
+
+
+def test_the_released_anchors_live_on(checkout):
+    released = json.loads((checkout / "tests/released/anchors.json").read_text(encoding="utf-8"))
+    lost = {name: set(anchors) - labels(name) for name, anchors in released.items()}
+    assert not any(lost.values()), lost
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -73,14 +86,15 @@ def test_a_notebook_is_small_and_names_no_machine(name):
 def test_a_chapter_shows_each_claim_once(key):
     html = "".join(text for cell in cells(key, "code") for text in outputs(cell, "text/html"))
     anchors = Counter(re.findall(r' id="([^"]+)"', html))
-    assert anchors == Counter(read_published(key).index)
+    conclusions = read_conclusions().query("paper == @key")["id"]
+    assert anchors == Counter([*read_published(key).index, *conclusions])
 
 
 @pytest.mark.parametrize("key", KEYS)
 def test_a_chapter_has_an_anchor_for_each_exhibit_and_erratum(key):
     paper = get_paper(key)
-    prose = "\n".join(cell.source for cell in cells(key, "markdown"))
-    anchors = {*re.findall(r"^\((.+)\)=$", prose, re.MULTILINE), *figure_names(key)}
-    exhibits = {*read_published(key)["exhibit"], *paper.figures, "explorer"} - {"text"}
+    exhibits = {*read_published(key)["exhibit"], *paper.figures, "explorer", "conclusions"} - {
+        "text"
+    }
     errata = {f"erratum-{erratum.name}" for erratum in paper.errata}
-    assert {f"{key}-{name}" for name in exhibits | errata} - anchors == set()
+    assert {f"{key}-{name}" for name in exhibits | errata} - labels(key) == set()

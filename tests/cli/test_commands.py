@@ -3,18 +3,21 @@ import shutil
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
 from PIL import Image
 
 from macromodels.hicks import load
-from macromodels.ledger import read_ledger
+from macromodels.ledger import read_conclusions, read_ledger
 from macromodels.ledger.record import movements
 from macromodels.paths import RECORD
 
 
 def test_reproduce_prints_the_score_and_writes_the_ledger_and_figures(cli, tmp_path):
     code, out, _ = cli("reproduce", "hicks", "--out", tmp_path)
-    assert code == 0 and "hicks" in out and "match" in out
+    assert code == 0 and 0 <= out.index("Conclusions of hicks") < out.index("reproduced")
+    written = pd.read_csv(tmp_path / "conclusions.csv", dtype=str, keep_default_na=False)
+    assert written.equals(read_conclusions().query("paper == 'hicks'"))
     record = read_ledger().query("paper == 'hicks'")
     assert movements(record, read_ledger(tmp_path / "ledger.csv")) == []
     pictures = sorted((tmp_path / "hicks").iterdir())

@@ -103,3 +103,11 @@ def test_the_data_page_gives_units_and_span_of_every_series():
         for code, series in record["series"].items()
     }
     assert recorded <= set(rows)
+
+
+def test_version_7_agrees_with_the_us_national_accounts(us):
+    usa = datasets.penn_world_table("7.0").loc["USA"].loc[1960:]
+    annual = us.groupby(us.index.year).mean().loc[usa.index]
+    nominal = usa.cgdp * usa["pop"] * usa.p * usa.xrat / 1e8
+    np.testing.assert_allclose(nominal, annual.gdp, rtol=0.06)  # before the revision of 2013
+    assert np.log(usa.rgdpl * usa["pop"]).diff().corr(np.log(annual.gdpc1).diff()) > 0.95

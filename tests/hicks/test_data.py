@@ -33,7 +33,9 @@ def test_an_impossible_sample_is_refused(sample, message):
 
 
 def test_a_readers_copy_of_the_data_gives_the_same_ledger(tmp_path, reproduced):
-    load(Sample(start=1950, end=2017)).to_csv(tmp_path / "mine.csv", sep=";", decimal=",")
+    load(Sample(start=1950, end=2009, investment="closed", vintage="7.0")).to_csv(
+        tmp_path / "mine.csv", sep=";", decimal=","
+    )
     theirs, ours = macromodels.reproduce("hicks", tmp_path / "mine.csv"), reproduced("hicks")
     columns = ["id", "reproduced", "verdict", "basis"]
     pd.testing.assert_frame_equal(theirs.ledger[columns], ours.ledger[columns])

@@ -10,6 +10,7 @@ from statsmodels.sandbox.regression.gmm import IV2SLS
 import macromodels
 from macromodels import InputError
 from macromodels.hicks import Method, Parameters, estimate, model, search
+from macromodels.hicks.estimation import standard_errors
 
 EQUATIONS = {
     "consumption": (["one", "y1"], ["one", "y2", "y3"]),
@@ -80,3 +81,20 @@ def test_it_is_said_when_no_g_qualifies(us):
 def test_degenerate_data_are_refused(us, output, message):
     with pytest.raises(InputError, match=message):
         estimate(us.assign(output=output))
+
+
+def test_newey_west_errors_are_those_of_the_regression(us):
+    theirs = sm.OLS(us["investment"], us[["one", "trend", "dy1"]], missing="drop")
+    theirs = theirs.fit(cov_type="HAC", cov_kwds={"maxlags": 3, "use_correction": True})
+    ours = standard_errors(estimate(us, Method(g=0.04)))
+    assert list(ours[2:]) == pytest.approx(list(theirs.bse))
+
+
+def test_ar1_errors_agree_with_statsmodels(us):
+    rows = us.dropna(subset="dy1")
+    theirs = sm.GLSAR(rows["investment"], rows[["one", "trend", "dy1"]], rho=1)
+    theirs = theirs.iterative_fit(maxiter=200, rtol=1e-9)
+    ours = estimate(us, Method(g=0.04, errors="ar1")).investment
+    # statsmodels takes ρ from Yule and Walker's equation, and we from a regression.
+    assert (abs(ours.coefficients - theirs.params) < 0.25 * theirs.bse).all()
+    assert ours.t[-1] == pytest.approx(theirs.tvalues.iloc[-1], rel=0.1)

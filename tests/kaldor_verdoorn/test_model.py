@@ -16,6 +16,7 @@ from macromodels.kaldor_verdoorn import (
     productivity_growth,
     simulate,
 )
+from macromodels.kaldor_verdoorn.model import Firms, select
 
 P = Parameters()
 
@@ -48,7 +49,11 @@ def plain_growth(p, steps, runs, seed=0):
 @given(industries, st.integers(0, 2**32))
 def test_the_kernel_follows_the_plain_model_run_by_run(p, seed):
     fast, plain = productivity_growth(p, 60, 5, seed), plain_growth(p, 60, 5, seed)
-    np.testing.assert_allclose(fast, plain, rtol=1e-8, atol=1e-11)
+    # Where selection leaves a firm on the very threshold, rounding decides whether it exits.
+    history = simulate(p, 60, 5, seed)
+    selected = select(Firms(history.share, history.productivity, None, None), p).z
+    clear = ~np.isclose(selected, p.exit_share, rtol=1e-13, atol=0).any(axis=(0, 2))
+    np.testing.assert_allclose(fast[clear], plain[clear], rtol=1e-8, atol=1e-11)
 
 
 @pytest.mark.parametrize(

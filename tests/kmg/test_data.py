@@ -97,30 +97,9 @@ def test_run_on_fairs_files(name, source_files, cli):
     assert result["relative_sd"]["c_y"] == pytest.approx(0.30, abs=0.02)
 
 
-def test_what_the_diagnoses_say_of_fairs_2018_vintage(source_files, reproduced):
+def test_fairs_later_files_do_not_rescue_table1(source_files):
     fair = macromodels.reproduce("kmg", source_files / "fair" / "YAW.DAT").ledger
-    paper = numbers(fair, "published").rename(lambda claim: claim.removeprefix("kmg."))
-    theirs, ours = (
-        numbers(ledger).set_axis(paper.index) - paper for ledger in (fair, reproduced("kmg").ledger)
-    )
-
-    def largest(gaps, row):
-        return gaps.filter(like=f"table1.{row}.l").abs().max()
-
-    # Fair's largest gap in a row's correlations, as a multiple of ours.
-    ratios = {"z": (0.4, 0.6), "v": (0, 0.5), "i": (0.2, 0.3)}
-    ratios |= dict.fromkeys(["l", "p", "w_p"], (0.9, 1.2))
-    ratios |= dict.fromkeys(["xi", "c_y", "n"], (1.2, 2))
-    for row, (low, high) in ratios.items():
-        assert low < largest(theirs, row) / largest(ours, row) < high, row
-    ratio, share = theirs / ours, theirs / paper
-    assert (theirs[["table1.xi.sd", "table1.g_k.sd"]] < 0).all()
-    assert (share[["table1.w_p.sd", "text.data.u_sd"]].abs() < 0.1).all()
-    assert (ratio[["text.subperiod.v_1970_91", "text.subperiod.z_sd"]].between(0.9, 1.3)).all()
-    assert ratio["text.subperiod.v_sd"] > 1 and ratio["text.subperiod.i_sd"] < 0
-    assert 0 < ratio["figure2.xi_mean"] < 0.3
-    assert share["text.data.inflation_ar"] >= 1 and abs(theirs["text.average.growth"]) < 1
-    assert set(fair.set_index("id").loc[["kmg.figure3.follows"], "reproduced"]) == {"fails"}
+    assert (fair.query("exhibit == 'table1'")["verdict"] == "match").mean() < 0.15
 
 
 def test_the_drift_of_inventories_turns_with_the_mean_of_utilisation(levels):

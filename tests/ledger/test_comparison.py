@@ -21,13 +21,19 @@ def test_a_pattern_ends_at_a_dot(ledger):
         comparison("hicks", ledger, ["text.c"])
 
 
-def test_a_fitted_match_is_not_counted_as_a_match():
-    rows = {
-        "paper": "x",
-        "verdict": ["match", "match", "near"],
-        "basis": ["fitted", "inferred", "fitted"],
-    }
-    assert repr(score(pd.DataFrame(rows), by="paper")).splitlines()[1].split() == list("x310002")
+def test_only_a_match_that_is_neither_fitted_nor_a_repeat_is_reproduced():
+    rows = [
+        ["match", "inferred", "", "match", ""],
+        ["match", "inferred", "", "differs", ""],
+        ["match", "fitted", "", "match", ""],
+        ["match", "inferred", "identity", "match", ""],
+        ["near", "fitted", "", "", ""],
+        ["differs", "inferred", "", "match", "Shown cause: another lag."],
+        ["differs", "inferred", "", "", "The cause is unknown."],
+    ]
+    ledger = pd.DataFrame(rows, columns=["verdict", "basis", "repeats", "rival", "note"])
+    counts = repr(score(ledger.assign(paper="x"), by="paper")).splitlines()[1].split()
+    assert counts == ["x", "7", "2", "1", "1", "1", "1", "2", "1"]
 
 
 def test_text_stays_text_and_symbols_get_subscripts():

@@ -54,8 +54,12 @@ def test_foreign_and_future_files_are_refused(ledger, tmp_path):
         read_ledger(path)
 
 
-def test_a_stored_ledger_of_version_1_opens_whole_and_its_ids_live_on(checkout):
-    path = checkout / "tests" / "ledger" / "stored" / "version1.csv"
-    stored = pd.read_csv(path, dtype=str, keep_default_na=False).drop(columns="format_version")
-    pd.testing.assert_frame_equal(read_ledger(path)[stored.columns], stored)
+@pytest.mark.parametrize(("number", "version"), [(1, "0.1.0"), (2, "0.2.0")])
+def test_a_stored_ledger_opens_whole_and_its_ids_live_on(number, version, checkout, tmp_path):
+    path = checkout / "tests" / "ledger" / "stored" / f"version{number}.csv"
+    stored, opened = pd.read_csv(path, dtype=str, keep_default_na=False), read_ledger(path)
+    pd.testing.assert_frame_equal(opened[stored.columns], stored)
+    assert list(opened) == list(read_ledger()) and set(opened["version"]) == {version}
     assert set(stored["id"]) <= set(read_ledger()["id"])
+    write_ledger(opened, tmp_path / "again.csv")
+    pd.testing.assert_frame_equal(read_ledger(tmp_path / "again.csv"), opened)

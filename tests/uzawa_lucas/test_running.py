@@ -63,12 +63,12 @@ def test_bad_settings_get_one_message(cli, setting, message):
     assert code != 0 and not out and message in error
 
 
-def test_a_plain_copy_of_the_data_gives_the_same_ledger(tmp_path, levels, reproduced):
-    levels.to_csv(tmp_path / "mine.csv", sep=";", decimal=",")
+def test_a_plain_copy_of_the_data_gives_the_same_ledger(tmp_path, reproduced):
+    np.exp(reproduced("uzawa_lucas").study.data).to_csv(tmp_path / "mine.csv", sep=";", decimal=",")
     theirs = macromodels.reproduce("uzawa_lucas", tmp_path / "mine.csv")
     columns = ["id", "reproduced", "verdict", "basis"]
     pd.testing.assert_frame_equal(theirs.ledger[columns], reproduced("uzawa_lucas").ledger[columns])
-    assert "The sample is 1948Q1–1986Q4." in theirs.notices
+    assert "The sample is 1955Q3–1984Q1." in theirs.notices
 
 
 def test_later_data_without_hours_give_all_that_they_can(tmp_path, levels, cli):

@@ -1,7 +1,9 @@
 """What the chapter adds."""
 
+import numpy as np
 import pandas as pd
 import pytest
+from statsmodels.tsa.stattools import adfuller
 
 from macromodels.hicks import estimate
 from macromodels.hicks.paper import beyond
@@ -14,3 +16,9 @@ def test_forecasts_continue_an_exact_path(us):
     fit = type(fit)(us.assign(output=exact), fit.g, fit.consumption, fit.investment)
     errors = beyond.forecast_errors(beyond.forecasts({"model": fit}, exact))
     assert list(errors.loc["model"]) == pytest.approx([0, 0, 0], abs=1e-9)
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+def test_unit_roots_agree_with_statsmodels(us):
+    theirs = adfuller(np.log(us["output"]), 1, "ct", None)[1]
+    assert beyond.unit_roots(us[["output"]])["output"] == pytest.approx(theirs)

@@ -5,15 +5,15 @@ from macromodels.kmg.paper import calibration
 
 def test_the_model_tables_are_reproduced(reproduced):
     ledger = reproduced("kmg").ledger
-    for exhibits, cells, least in ((["table3", "table4", "table5"], 50, 46), (["table6"], 81, 72)):
-        rows = ledger[ledger["exhibit"].isin(exhibits)]
-        assert len(rows) == cells and set(rows["verdict"]) <= {"match", "near"}
-        assert ((rows["verdict"] == "match") & (rows["basis"] != "fitted")).sum() >= least
+    tables = ledger[ledger["exhibit"].isin(["table3", "table4", "table5", "table6"])]
+    assert len(tables) == 131 and set(tables["verdict"]) <= {"match", "near"}
+    timing = tables[tables["id"].str.contains(r"table6\..*\.(?:lag|sd)")]
+    assert len(timing) == 39 and (timing["verdict"] == "match").sum() >= 38
 
 
-def test_the_numbers_that_chose_the_cycle_are_fitted(reproduced):
-    fitted = reproduced("kmg").ledger.query("basis == 'fitted'")
-    assert set(fitted["id"]) == {"kmg.figure5.period", "kmg.table6.u.peak", "kmg.table6.u.trough"}
+def test_in_table6_exactly_what_rests_on_the_chosen_round_is_fitted(reproduced):
+    rows = reproduced("kmg").ledger.query("exhibit == 'table6'")
+    assert (rows["basis"] == "fitted").equals(rows["id"].str.endswith((".peak", ".trough")))
 
 
 def test_the_printed_beta_iu_misses_most_of_table6(reproduced):

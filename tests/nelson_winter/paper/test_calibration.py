@@ -1,13 +1,18 @@
 import json
 
-import numpy as np
 import pandas as pd
 import pytest
 
 from macromodels.nelson_winter import calibrated, error_table, load
 from macromodels.nelson_winter.estimates import ESTIMATE
 from macromodels.nelson_winter.experiment import FITTED_B, PREDICTED_B
-from macromodels.nelson_winter.paper.calibration import common_ratio, fitting, printed_table, search
+from macromodels.nelson_winter.paper.calibration import (
+    common_ratio,
+    fitting,
+    printed_table,
+    refits,
+    search,
+)
 
 QUICK = search.Effort(fit_runs=6, score_runs=6, radii=(0.1,), rounds=0)
 
@@ -77,8 +82,17 @@ def test_stored_scores_follow_from_stored_values(table, chosen):
         assert fitting.score(moments.gaps(p, load(sample))) == pytest.approx(row["score"], abs=1e-3)
 
 
-def test_exactly_the_odd_numbered_tests_are_marked_as_fitted(reproduced):
+def test_the_fitted_tests_and_those_between_them_are_marked_as_fitted(reproduced):
     cells = reproduced("nelson_winter").ledger.query("exhibit == 'table1'")
-    test = (cells["id"].str.extract(r"\.b(\d+)\.")[0].astype(int) - 5) // 5
-    assert len(cells) == 320
-    assert list(cells["basis"]) == list(np.where(test % 2, "fitted", "inferred"))
+    assert list(cells["basis"]) == ["fitted"] * 320
+
+
+def test_the_stored_refits_are_the_routines():
+    plan, table = refits.plan(search.specifications()), printed_table()
+    stored = [fit for rows in ("lower half", "upper half", "odd") for fit in refits.stored(rows)]
+    assert [{q: fit[q] for q in search.QUESTIONS} for fit in stored] == [fit[1] for fit in plan]
+    rows, answers, start = plan[0]
+    unseen = table.mul([b in refits.TESTS[rows] for b in table.index], axis=0)  # the rest is blank
+    fresh = refits.refit(unseen, answers, start, refits.TESTS[rows])
+    for name in fitting.RANGES:
+        assert fresh[name] == pytest.approx(stored[0][name], abs=1e-3)

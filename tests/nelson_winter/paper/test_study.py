@@ -5,7 +5,7 @@ import pandas as pd
 
 from macromodels.nelson_winter import error_table
 from macromodels.nelson_winter.experiment import CELLS, tabulate
-from macromodels.nelson_winter.paper import beyond, readings
+from macromodels.nelson_winter.paper import beyond
 from macromodels.nelson_winter.paper.study import standard_errors
 from macromodels.nelson_winter.simulation import MEASURES
 
@@ -16,7 +16,6 @@ def test_standard_errors_of_normal_errors_are_the_textbook_ones():
     theirs = pd.DataFrame([[5.0] * 8 + [2.0] * 8], [0.1], CELLS)
     expected = [[2 * (1 / 60 + 1 / 6000) ** 0.5] * 8 + [2 * (1 / 118 + 1 / 11998) ** 0.5] * 8]
     np.testing.assert_allclose(standard_errors(errors, theirs), expected, rtol=0.08)
-    np.testing.assert_allclose(readings.normal_standard_errors(errors, theirs), expected, rtol=0.01)
 
 
 def test_the_models_own_tables_match_it_about_95_times_in_100(reproduced):

@@ -1,7 +1,7 @@
 import pytest
 
 from macromodels.uzawa_lucas import recovered
-from macromodels.uzawa_lucas.paper import calibration, readings
+from macromodels.uzawa_lucas.paper import beyond, calibration
 
 
 @pytest.mark.parametrize("model", ["eg", "kpr"])
@@ -40,13 +40,7 @@ def test_the_ledger_has_every_cell_and_most_model_cells_agree(reproduced):
 
 
 def test_the_lead_explains_the_printed_investment_cells(reproduced):
-    both = readings.both_datings(reproduced("uzawa_lucas").study)
+    both = beyond.both_datings(reproduced("uzawa_lucas").study)
     cells = both.filter(regex=r"table1.corr_i|table3.(?!sd).*\.i", axis=0)
     misses = cells[["Ahead", "Consistent"]].sub(cells["Paper"], axis=0).abs()
     assert misses["Ahead"].max() < 0.05 < 0.1 < misses["Consistent"].mean()
-
-
-def test_statements_that_turn_on_the_dating(reproduced):
-    outcomes = readings.conclusions(reproduced("uzawa_lucas").study)
-    assert outcomes["Ahead"].equals(outcomes["Paper's tables"])
-    assert not outcomes.at["Under HP, KPR is much closer than EG on ρ_iy", "Consistent"]
