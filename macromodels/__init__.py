@@ -2,10 +2,21 @@
 
 from macromodels import _forwards
 from macromodels._version import __version__
-from macromodels.errors import InputError
+from macromodels.errors import InputError, ModelWarning
 from macromodels.reproduction import Reproduction, reproduce, run
+from macromodels.simulation import plot, simulate
 from macromodels.sweeps import sweep
 
-__all__ = ["InputError", "Reproduction", "__version__", "reproduce", "run", "sweep"]
+__all__ = [
+    "InputError",
+    "ModelWarning",
+    "Reproduction",
+    "__version__",
+    "plot",
+    "reproduce",
+    "run",
+    "simulate",
+    "sweep",
+]
 
 _forwards.install()

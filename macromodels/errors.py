@@ -1,5 +1,9 @@
-"""The error that the command line reports in one message, without a traceback."""
+"""The error and the warning that the command line reports in one message each."""
 
 
 class InputError(ValueError):
     """A file, setting or request cannot be used. The message names the cause."""
+
+
+class ModelWarning(UserWarning):
+    """A path was computed, but a setting had no effect or the economy is impossible."""

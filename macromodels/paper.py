@@ -10,6 +10,7 @@ from macromodels.ledger.evidence import Evidence
 
 if TYPE_CHECKING:
     from macromodels.datasets import UserData
+    from macromodels.dynamics import Dynamics
     from macromodels.ledger import Erratum, Result
     from macromodels.plotting import Figure
 
@@ -48,6 +49,10 @@ class Paper:
         Returns the values that `run` uses in place of the dataclasses' defaults, if any.
     evidence
         Its conclusions and readings, its rival, and what was tuned on printed values.
+    dynamics
+        Its paths through time, for `simulate`.
+    labels
+        Words for the names in the result of `run`.
     """
 
     key: str
@@ -63,3 +68,5 @@ class Paper:
     reads_data: bool = True
     calibration: Callable[[], Mapping[str, Any]] = dict
     evidence: Evidence = field(default_factory=Evidence)
+    dynamics: Dynamics | None = None
+    labels: Mapping[str, str] = field(default_factory=dict)

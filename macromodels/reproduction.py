@@ -176,17 +176,26 @@ def run(
     seed
         The seed of any random numbers.
     **settings
-        Any of the paper's parameters, such as ``g=0.04``.
+        Any of the paper's parameters, such as ``g=0.04``. If one has no effect, or makes the
+        economy impossible, the result has the further key ``warnings``.
     """
     paper = get_paper(key)
     values = read_settings(paper.settings, settings, key)
     check_seed(seed)
     user_data = _read(paper, data, names)
-    result = paper.run(user_data, values, seed)
+    result = run_once(paper, user_data, values, seed)
     if user_data is not None:
         notices = _notices(user_data) + result.get("notices", [])
         result |= {"files": list(user_data.files), "notices": notices}
     return result
+
+
+def run_once(
+    paper: Paper, data: datasets.UserData | None, settings: Mapping[str, Any], seed: int
+) -> dict[str, Any]:
+    """A paper's `run` on checked input. The key ``warnings`` is there only if there are any."""
+    result = paper.run(data, settings, seed)
+    return {name: value for name, value in result.items() if name != "warnings" or value}
 
 
 def check_seed(seed: int) -> None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, dataclass, field, fields
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, TypeVar
 
 from macromodels.errors import InputError
@@ -41,7 +41,10 @@ class Domain:
             return isinstance(value, str) and (not self.choices or value in self.choices)
         if isinstance(value, bool) or not isinstance(value, Real):
             return False
-        number = float(value)
+        try:
+            number = float(value)
+        except OverflowError:
+            return False
         return (
             math.isfinite(number)
             and (self.kind is float or number.is_integer())
@@ -65,6 +68,8 @@ class Domain:
                     value = float(text)
                 except ValueError:
                     value = None
+        elif self.kind is str and isinstance(given, Integral) and not isinstance(given, bool):
+            value = str(given)  # a year, where a quarter could stand too
         if not self.allows(value):
             raise self.refusal(name, given)
         return self.kind(value)
@@ -114,3 +119,14 @@ def pick(cls: type[T], values: Mapping[str, Any]) -> T:
     """Build the dataclass `cls` from those of `values` that are its fields."""
     names = {item.name for item in fields(cls)}  # type: ignore[arg-type]
     return cls(**{name: value for name, value in values.items() if name in names})
+
+
+def described(classes: Iterable[type], defaults: Mapping[str, Any]) -> list[list[str]]:
+    """Each setting's name, meaning with range, and default, which `defaults` may replace."""
+    rows = []
+    for name, item in {f.name: f for c in classes for f in fields(c) if f.metadata}.items():
+        domain, value = item.metadata["domain"], defaults.get(name, item.default)
+        text = f"{value:.6g}" if isinstance(value, float) else str(value).lower()
+        unset = value is None or value is MISSING
+        rows.append([name, f"{domain.meaning}: {domain}", "–" if unset else text])
+    return rows

@@ -7,12 +7,12 @@ import sys
 from collections.abc import Sequence
 
 from macromodels._version import __version__
-from macromodels.cli import book, cite, refresh, reproduce, run, sweep
+from macromodels.cli import book, cite, refresh, reproduce, run, simulate, sweep
 from macromodels.errors import InputError
 
 __all__ = ["main"]
 
-_COMMANDS = (reproduce, run, sweep, cite, book, refresh)
+_COMMANDS = (reproduce, simulate, run, sweep, cite, book, refresh)
 _BAD_INPUT, _INTERRUPTED = 2, 130
 
 

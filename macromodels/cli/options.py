@@ -1,12 +1,13 @@
 """Options that several commands share."""
 
 import argparse
+import textwrap
 from collections.abc import Iterable
 from typing import Any
 
 from macromodels.errors import InputError
 from macromodels.registry import KEYS, get_paper
-from macromodels.settings import read_settings
+from macromodels.settings import described, read_settings
 
 
 def add_list(parser: argparse.ArgumentParser, flag: str, metavar: str, text: str) -> None:
@@ -21,9 +22,34 @@ def add_data(parser: argparse.ArgumentParser) -> None:
     add_list(parser, "--name", "VARIABLE=SERIES", "which series of your data is which variable")
 
 
-def add_key(parser: argparse.ArgumentParser) -> None:
-    """The one paper that a command works on."""
-    parser.add_argument("key", metavar="KEY", help=", ".join(KEYS))
+def add_key(parser: argparse.ArgumentParser, *, paths: bool = False) -> None:
+    """The one paper that a command works on. ``--help`` after it lists its settings."""
+
+    class Key(argparse.Action):
+        def __call__(self, _: Any, options: argparse.Namespace, key: Any, flag: Any = None) -> None:
+            options.key = key
+            if key in KEYS:
+                parser.formatter_class = argparse.RawDescriptionHelpFormatter
+                parser.epilog = _listing(key, paths)
+
+    parser.add_argument("key", action=Key, metavar="KEY", help=", ".join(KEYS))
+
+
+def _listing(key: str, paths: bool) -> str:
+    paper = get_paper(key)
+    dynamics = paper.dynamics if paths else None
+    rows = described(dynamics.settings if dynamics else paper.settings, paper.calibration())
+    lines = [f"settings of {key}, with their defaults (– follows from data or other settings):"]
+    if dynamics:
+        lines.append(
+            f"A period is a {dynamics.unit({})}, and there are {dynamics.length({})} by default. "
+            "* marks what --then can change."
+        )
+    for name, meaning, default in rows:
+        mark = "*" if dynamics and name in dynamics.changeable else " "
+        head = f"{mark} {f'{name}={default}':<26} "
+        lines.append(textwrap.fill(meaning, 99, initial_indent=head, subsequent_indent=" " * 29))
+    return "\n".join(lines)
 
 
 def add_seed(parser: argparse.ArgumentParser) -> None:

@@ -8,12 +8,14 @@ from typing import Any
 
 from macromodels._files import replacing
 from macromodels.cli.options import add_data, add_key, add_list, add_seed, pairs, run_settings
-from macromodels.reproduction import flatten, run
+from macromodels.cli.report import tables, warn
+from macromodels.registry import get_paper
+from macromodels.reproduction import run
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_key(parser)
-    add_list(parser, "--set", "NAME=VALUE", "a parameter; an unknown name lists the valid ones")
+    add_list(parser, "--set", "NAME=VALUE", "a setting; --help after the key lists them")
     add_data(parser)
     add_seed(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -27,7 +29,8 @@ def execute(options: argparse.Namespace) -> None:
     if options.out:
         with replacing(options.out / key / "run.json") as scratch:
             scratch.write_text(text + "\n", encoding="utf-8")
-    print(text if options.json else _report(result))
+    warn(result.pop("warnings", ()))
+    print(text if options.json else tables(result, get_paper(key).labels))
 
 
 def _for_json(value: Any) -> Any:
@@ -39,19 +42,3 @@ def _for_json(value: Any) -> Any:
     if hasattr(value, "tolist"):
         return _for_json(value.tolist())
     return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-def _report(result: dict[str, Any]) -> str:
-    values = flatten(result)
-    notices = values.pop("notices", [])
-    width = max(map(len, values))
-    lines = [f"{name:<{width}}  {_text(value)}" for name, value in values.items()]
-    return "\n".join([*lines, *notices])
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, list):
-        return ", ".join(map(_text, value))
-    if value is None:
-        return "none"
-    return f"{value:.6g}" if isinstance(value, float) else str(value)

@@ -94,6 +94,7 @@ class Search:
 
 def search(data: pd.DataFrame, method: Method = DEFAULT, seed: int = 0) -> Search:
     """Estimate eq. (5) for each candidate g. Zero is left out: its trend is a second constant."""
+    _check_years(data.index)
     if method.draws:
         g = np.sort(np.random.default_rng(seed).uniform(G_STEP, method.g_max, method.draws))
     else:
@@ -110,12 +111,23 @@ def estimate(data: pd.DataFrame, method: Method = DEFAULT, seed: int = 0) -> Est
     g is `method.g` if given, and otherwise the search's best. If no g passes the significance
     condition, it is the one of least SSR.
     """
+    _check_years(data.index)
     g = method.g
     if g is None:
         found = search(data, method, seed)
         g = found.best or found.optimum()
     consumption = _fit(data, "consumption", consumption_regressors(data), method)
     return Estimate(data, g, consumption, fit_investment(data, g, method))
+
+
+def _check_years(index: pd.Index) -> None:
+    years = np.asarray(getattr(index, "year", pd.to_numeric(index, errors="coerce")), dtype=float)
+    steps = np.diff(years)
+    if np.isfinite(steps).all() and (wrong := np.flatnonzero(steps != 1)).size:
+        raise InputError(
+            f"The data must have one row a year, in order, but {index[wrong[0] + 1]} follows "
+            f"{index[wrong[0]]}. Sort them, and fill or leave out the years up to a gap."
+        )
 
 
 def investment_regressors(data: Economies, g: ArrayLike) -> Array:

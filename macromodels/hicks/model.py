@@ -46,6 +46,16 @@ def investment(t: int, y_1: float, y_2: float, p: Parameters) -> float:
     return p.a1 + p.a0 * (1 + p.g) ** t + p.u * (y_1 - y_2)
 
 
+def bounded(c: float, i: float, floor: float, ceiling: float) -> tuple[float, float]:
+    """Spending within the limits of Hicks's book of 1950, which the paper drops.
+
+    Investment cannot fall below the `floor`. Output cannot exceed the `ceiling`, and investment
+    gives way first.
+    """
+    i = max(min(i, ceiling - c), floor)
+    return min(c, ceiling - i), i
+
+
 def discriminant(s: float, u: float) -> float:
     """Δ, whose sign decides between real and complex roots."""
     return (1 - s + u) ** 2 - 4 * u

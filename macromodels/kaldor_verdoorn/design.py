@@ -11,7 +11,7 @@ from scipy import special
 from macromodels.errors import InputError
 from macromodels.kaldor_verdoorn.ensemble import grow
 from macromodels.kaldor_verdoorn.model import Array, Parameters
-from macromodels.kaldor_verdoorn.simulation import Runs
+from macromodels.kaldor_verdoorn.simulation import LARGEST_LOG_DEMAND, Runs
 from macromodels.seeding import stream_key
 
 EXPERIMENTS = {"emergence": ("iota", "sigma"), "diffusion": ("phi", "chi")}
@@ -129,6 +129,11 @@ class Outcome:
         if len(deltas) < 3:
             raise InputError(f"The regression needs at least 3 values of delta, not {len(deltas)}.")
         steps = self.mean.index.get_level_values("steps").to_numpy()[:, None]
+        if not per_step and 2 * steps.max() * np.log1p(deltas.max()) > LARGEST_LOG_DEMAND:
+            raise InputError(
+                f"Output growth over {steps.max()} steps at delta={deltas.max():g} is too large "
+                "for a regression. Lower one of them, or use per_step=True."
+            )
         unit = steps if per_step else 1
         y, variance = self.mean.to_numpy() / unit, self.variance.to_numpy() / unit**2
         x = np.broadcast_to(deltas, y.shape) if per_step else (1 + deltas) ** steps - 1

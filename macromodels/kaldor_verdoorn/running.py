@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+from macromodels.dynamics import without_effect
 from macromodels.kaldor_verdoorn.ensemble import Engine, productivity_growth
 from macromodels.kaldor_verdoorn.model import Parameters
 from macromodels.kaldor_verdoorn.simulation import Runs
@@ -16,6 +17,13 @@ if TYPE_CHECKING:
 
 
 SETTINGS = (Parameters, Runs, Engine)
+LABELS = {
+    "productivity_growth": "cumulative growth of productivity, mean",
+    "standard_error": "its standard error",
+    "standard_deviation": "standard deviation across runs",
+}
+
+_SCALE = {"demand": "on productivity unless initial_capital is set"}
 
 
 def run(files: UserData | None, settings: Mapping[str, Any], seed: int) -> dict[str, Any]:
@@ -31,4 +39,19 @@ def run(files: UserData | None, settings: Mapping[str, Any], seed: int) -> dict[
         "standard_deviation": spread,
         "steps": size.steps,
         "runs": size.runs,
+        "warnings": without_effect(settings, idle(p) | ({} if p.initial_capital else _SCALE)),
     }
+
+
+def idle(p: Parameters) -> dict[str, str]:
+    """The settings that this industry never reads, with the reason."""
+    found = {} if p.profit_cap else {"mu": "without the profit cap, since all firms share it"}
+    if p.innovator_count == p.firms:
+        found["chi"] = "when every firm innovates"
+    if p.innovator_count == 0:
+        found |= dict.fromkeys(("sigma", "chi"), "when no firm innovates")
+    if p.phi == 0:
+        found |= dict.fromkeys(
+            ("entrant", "entrant_capital", "exit_share"), "with phi=0, as no firm exits"
+        )
+    return found

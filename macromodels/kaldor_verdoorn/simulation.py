@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 import pandas as pd
@@ -22,7 +22,9 @@ from macromodels.machine import require_memory
 from macromodels.seeding import stream_key, uniform
 from macromodels.settings import Validated, setting
 
-_LARGEST_LOG_DEMAND = 600  # leaves room below the largest float for sums of investment
+Change = tuple[int, Parameters] | None  # the parameters after so many steps
+
+LARGEST_LOG_DEMAND = 600  # leaves room below the largest float for sums of investment
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,14 @@ class History:
         """The industry's productivity, indexed [step, run]."""
         return productivity(self.share, self.productivity, self.parameters)
 
+    def firms(self, run: int = 0) -> pd.DataFrame:
+        """One run by ``step``, from 1, and ``firm``. The innovators are numbered first."""
+        names = [item.name for item in fields(self)[1:]]
+        steps, count = self.share[1:, run].shape
+        levels = [range(1, steps + 1), range(1, count + 1)]
+        index = pd.MultiIndex.from_product(levels, names=["step", "firm"])
+        return pd.DataFrame({name: getattr(self, name)[1:, run].ravel() for name in names}, index)
+
     def industry(self, run: int = 0) -> pd.DataFrame:
         """One run's output, labour, investment, researchers and productivity, from step 1."""
         flows = ("output", "labour", "investment", "researchers")
@@ -79,23 +89,31 @@ class History:
 
 
 def evolve(
-    p: Parameters, keys: NDArray[np.int64], delta: Array, steps: int
+    p: Parameters,
+    keys: NDArray[np.int64],
+    delta: Array,
+    steps: int,
+    demand: Array | None = None,
+    change: Change = None,
 ) -> Iterator[tuple[Firms, Flows, NDArray[np.bool_]]]:
     """The result of each `model.step`, for runs with their own keys and growth of demand."""
-    if steps * math.log1p(delta.max()) > _LARGEST_LOG_DEMAND:
+    if demand is None and steps * math.log1p(delta.max()) > LARGEST_LOG_DEMAND:
         raise InputError(
             f"Demand overflows with delta={delta.max()} and steps={steps}. Lower one of them, or "
             "use productivity_growth with the compiled engine, which has no such limit."
         )
     firms, D = start(p, len(keys)), np.full((len(keys), 1), float(p.demand))
     for t in range(steps):
-        D *= 1 + delta[:, None]
+        p = change[1] if change and t == change[0] else p
+        D = D * (1 + delta[:, None]) if demand is None else np.full_like(D, demand[t])
         luck = uniform(keys[:, None], t * p.firms + np.arange(p.firms))
         firms, flows, exits = step(firms, D, luck, p)
         yield firms, flows, exits
 
 
-def simulate(p: Parameters, steps: int = 50, runs: int = 1, seed: int = 0) -> History:
+def simulate(
+    p: Parameters, steps: int = 50, runs: int = 1, seed: int = 0, *, demand: ArrayLike | None = None
+) -> History:
     """Simulate an industry and keep every firm's history.
 
     Parameters
@@ -106,14 +124,33 @@ def simulate(p: Parameters, steps: int = 50, runs: int = 1, seed: int = 0) -> Hi
         The length of a run and the number of runs.
     seed
         With a run's number it fixes that run's draws, here and in `productivity_growth` alike.
+    demand
+        Demand in each step, in place of its growth at the rate `delta`.
     """
-    size = Runs(steps, runs)
+    return history(p, Runs(steps, runs), seed, demand)
+
+
+def history(
+    p: Parameters, size: Runs, seed: int, demand: ArrayLike | None = None, change: Change = None
+) -> History:
+    """`simulate`, with other parameters from some step on."""
+    steps, runs = size.steps, size.runs
     shape = (size.steps + 1, size.runs, p.firms)
     require_memory(8 * 12 * math.prod(shape), f"steps={steps}, runs={runs} and firms={p.firms}")
+    levels = None if demand is None else np.asarray(demand, dtype=float)
+    if levels is not None and not (
+        levels.shape == (steps,) and (np.isfinite(levels) & (levels > 0)).all()
+    ):
+        raise InputError(f"demand needs a positive number for each of the {steps} steps.")
     record, entered = np.full((8, *shape), np.nan), np.zeros(shape, dtype=bool)
     record[:4, 0] = start(p, size.runs)
     path = evolve(
-        p, stream_key(seed, np.arange(size.runs)), np.full(size.runs, p.delta), size.steps
+        p,
+        stream_key(seed, np.arange(size.runs)),
+        np.full(size.runs, p.delta),
+        size.steps,
+        levels,
+        change,
     )
     for t, (firms, flows, exits) in enumerate(path, start=1):
         record[:, t], entered[t] = (*firms, *flows), exits
@@ -131,7 +168,7 @@ def expected_growth(p: Parameters, steps: int) -> float:
     """Expected cumulative growth of productivity without selection or imitation, exactly.
 
     An innovator's vintage gains chance · σ/√(2π) a step on average, and its productivity is the
-    investment-weighted mean of its vintages. The profit cap is taken not to bind.
+    investment-weighted mean of its vintages. It is refused where the profit cap may bind.
     """
     if p.phi or p.chi or p.initial_capital or p.aggregate != "output":
         raise InputError(
@@ -142,5 +179,13 @@ def expected_growth(p: Parameters, steps: int) -> float:
     chance = min(p.chance_per_researcher * (1 - p.iota) / p.w, 1)
     gain = p.innovator_count / p.firms * chance * p.sigma / math.sqrt(2 * math.pi)
     steps = Runs(steps).steps
+    highest = 1 + p.sigma * (
+        chance * steps / math.sqrt(2 * math.pi) + 5 * math.sqrt(chance * steps / 2)
+    )
+    if p.profit_cap and p.mu * p.w < highest:  # five standard deviations above the mean vintage
+        raise InputError(
+            "The closed form needs profits that never limit spending, and here they may. Set "
+            "profit_cap=False, raise mu, or simulate."
+        )
     require_memory(8 * 3 * steps, f"steps={steps}")
     return gain * float((vintage_weights(p.delta, steps) * np.arange(steps)).sum())

@@ -13,8 +13,9 @@ from macromodels import datasets
 from macromodels.errors import InputError
 from macromodels.kmg.cycles import STILL, Cycle, deviations
 from macromodels.kmg.facts import Sample, observe
-from macromodels.kmg.model import PRINTED_BETA_IU, Parameters
-from macromodels.kmg.simulation import Shock, Stepping
+from macromodels.kmg.model import PRINTED_BETA_IU, Parameters, steady_state
+from macromodels.kmg.names import WORDS
+from macromodels.kmg.simulation import Converged, Shock, Stepping
 from macromodels.kmg.stability import growth_rate
 from macromodels.kmg.stages import Wave, empirical_stage, endogenous_stage, sine_stage
 from macromodels.settings import Validated, pick, setting
@@ -35,6 +36,19 @@ class Choice(Validated):
 
 
 SETTINGS = (Choice, Parameters, Stepping, Wave, Shock, Sample)
+
+LABELS = {name: f"{words.lower()}, {name}" for name, words in WORDS.items()} | {
+    "w_hat": "wage inflation, w_hat",
+    "y_e": "expected sales, y_e",
+    "y_d": "demand, y_d",
+    "period": "period of the cycle, years",
+    "stable": "the steady state is stable",
+    "relative_sd": "s.d. over u's",
+    "lag": "lag, years",
+    "lag_trough": "at the trough",
+    "peak": "peak, ×100",
+    "trough": "trough, ×100",
+}
 
 
 def _names(*classes: type) -> set[str]:
@@ -67,13 +81,17 @@ def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int)
         path = empirical_stage(facts.utilisation, p, wave, stepping, choice.level)
         result = _of_path(path, p, stepping) | {"start": facts.start, "end": facts.end}
     else:
-        result = _of_cycle(endogenous_stage(p, pick(Shock, settings), stepping, choice.year))
+        try:
+            result = _of_cycle(endogenous_stage(p, pick(Shock, settings), stepping, choice.year))
+        except Converged as outcome:
+            result = {"converges": True, "steady_state": steady_state(p)._asdict()}
+            notices.append(str(outcome))
         result["stable"] = growth_rate(p, stepping) < 0
         if "beta_iu" not in settings:
             notices.append(
                 f"beta_iu is {p.beta_iu:.3f}, which corrects the {PRINTED_BETA_IU:.3f} of eq. (53)."
             )
-        if choice.year is None:
+        if choice.year is None and "period" in result:
             notices.append("This is the limit cycle. Set year to measure one on the way to it.")
     return {"stage": stage} | result | {"notices": notices}
 

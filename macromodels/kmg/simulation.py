@@ -181,3 +181,7 @@ def _integrate(
 
 class NoCycle(InputError):
     """A run diverged or did not settle into a cycle, so it has no cyclical statistics."""
+
+
+class Converged(NoCycle):
+    """A run comes to rest in the steady state."""

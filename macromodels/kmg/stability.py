@@ -40,7 +40,7 @@ def eigenvalues(p: Parameters = CALIBRATED, stepping: Stepping = MONTHLY) -> pd.
 
     steady = np.array(model.steady_state(p))
     # Eq. (52) keeps α at 1 only while u is within d1 of normal.
-    size = min(_NUDGE, p.d1 * _NUDGE * 100)
+    size = float(np.clip(p.d1 * _NUDGE * 100, _NUDGE**2, _NUDGE))
     columns = [(law(steady + d) - law(steady - d)) / (2 * size) for d in size * np.eye(6)]
     roots = np.linalg.eigvals(np.transpose(columns)).astype(complex)
     rates = roots if continuous else np.log(roots) / stepping.h

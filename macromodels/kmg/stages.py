@@ -13,6 +13,7 @@ from macromodels.kmg.model import CALIBRATED, LEVELS, Parameters, State
 from macromodels.kmg.simulation import (
     MONEY_SHOCK,
     MONTHLY,
+    Converged,
     NoCycle,
     Shock,
     Stepping,
@@ -20,6 +21,7 @@ from macromodels.kmg.simulation import (
     labelled,
     simulate,
 )
+from macromodels.kmg.stability import growth_rate
 from macromodels.settings import Validated, setting
 from macromodels.timeseries._checks import checked_values
 
@@ -151,8 +153,8 @@ def endogenous_stage(
     p, shock, stepping
         As for `simulate`.
     year
-        Measure the cycle that is under way so many years after the shock began, on the way to
-        the limit cycle. By default the limit cycle itself is measured.
+        Measure the cycle that is under way when this year begins, on the way to the limit cycle.
+        The shock is in year 1. By default the limit cycle itself is measured.
 
     Raises
     ------
@@ -162,8 +164,10 @@ def endogenous_stage(
     path = simulate(p, shock, stepping)
     tail = path["u"].to_numpy()[-int(np.ceil(scanning.JUDGED * len(path))) :]
     outcome, period, high, low = scanning.settle(tail.copy(), stepping.h)
-    if outcome == scanning.STEADY:
-        raise NoCycle("The run converges to a steady state, so it has no cycle to measure.")
+    if shock.shock == 0:
+        raise Converged("With shock=0 nothing disturbs the steady state, so there is no cycle.")
+    if outcome == scanning.STEADY or (outcome == scanning.UNSETTLED and _fades(tail, p, stepping)):
+        raise Converged("The run converges to a steady state, so it has no cycle to measure.")
     if outcome == scanning.UNSETTLED:
         raise NoCycle(
             f"The run does not settle into a regular cycle within {shock.years} years, so it has "
@@ -175,7 +179,7 @@ def endogenous_stage(
     path, peaks = with_price_cycle(path, stepping), peaks_of(path, swing)
     times = path.index[peaks]
     usable = int((times <= shock.years - max(_FILTER_END, period)).sum())
-    last = usable - 1 if year is None else int(times.searchsorted(year))
+    last = usable - 1 if year is None else int(times.searchsorted(year - 1))
     if not 1 <= last < usable:
         place = "in this run" if year is None else f"at year={year:g}"
         raise InputError(
@@ -184,6 +188,12 @@ def endogenous_stage(
             f"years={shock.years}."
         )
     return measure(path, peaks[last - 1], peaks[last], p, period if year is None else None)
+
+
+def _fades(u: Array, p: Parameters, stepping: Stepping) -> bool:
+    """Whether a stable economy's swings shrink, within the range where investment is linear."""
+    earlier, later = (np.abs(half - 1).max(initial=0) for half in np.array_split(u, 2))
+    return bool(later < earlier < p.d1 and growth_rate(p, stepping) < 0)
 
 
 def mid_quarters(index: pd.PeriodIndex) -> Array:

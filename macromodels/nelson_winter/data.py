@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from macromodels import datasets
 from macromodels.datasets.window import window
 from macromodels.errors import InputError
+from macromodels.nelson_winter.model import Array
 from macromodels.settings import Validated, setting
 
 VARIABLES = ["capital", "gdp", "hours", "wage"]
@@ -146,21 +148,26 @@ def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
         start=sample.start,
         end=sample.end,
     )
-    share = (table["wage"] * table["hours"] / table["gdp"]).median()
-    if not _LABOUR_SHARES[0] < share < _LABOUR_SHARES[1]:
-        raise InputError(
-            f"{', '.join(files.files)}: wage times hours is {share:.3g} times gdp, so the units do "
-            "not fit. Give capital, gdp and hours in billions, and the wage per hour."
-        )
+    check_units(table["gdp"], table["hours"], table["wage"], ", ".join(files.files))
     ratio = (table["capital"] / table["gdp"]).median()
     if not _CAPITAL_RATIOS[0] < ratio < _CAPITAL_RATIOS[1]:
         raise InputError(
             f"{', '.join(files.files)}: capital is {ratio:.3g} times gdp, so the units do not "
             "fit. Give both in billions at current prices."
         )
-    if table["hours"].median() > _MOST_HOURS:
-        raise InputError(
-            f"{', '.join(files.files)}: hours are about {table['hours'].median():.3g}, too many "
-            "for billions, which is the unit of b. Give capital, gdp and hours in billions."
-        )
     return table
+
+
+def check_units(gdp: Array, hours: Array, wage: Array, origin: str) -> None:
+    """Refuse series that cannot be in billions, with the wage per hour."""
+    share = np.median(wage * hours / gdp)
+    if not _LABOUR_SHARES[0] < share < _LABOUR_SHARES[1]:
+        raise InputError(
+            f"{origin}: wage times hours is {share:.3g} times gdp, so the units do not fit. Give "
+            "capital, gdp and hours in billions, and the wage per hour."
+        )
+    if np.median(hours) > _MOST_HOURS:
+        raise InputError(
+            f"{origin}: hours are about {np.median(hours):.3g}, too many for billions, which is "
+            "the unit of b. Give capital, gdp and hours in billions."
+        )

@@ -14,12 +14,18 @@ _records = recorder(Parameters)
 def _compile(digest: str) -> Any:
     @compiled
     def runs(
-        table: Any, data: Array, traits: Array, steps: Array, years: Array, panel: Array
+        table: Any,
+        change: int,
+        data: Array,
+        traits: Array,
+        steps: Array,
+        years: Array,
+        panel: Array,
     ) -> None:
         _, n = digest, traits.shape[2]
         firms = Firms(np.empty(n), np.empty(n), np.empty(n), np.empty(n), np.empty(n), np.empty(n))
         for run in range(len(traits)):
-            history(firms, data, traits[run], steps[run], years[:, run], panel[run], table[0])
+            history(firms, data, traits[run], steps[run], years[:, run], panel[run], table, change)
 
     return runs
 
@@ -28,16 +34,25 @@ _runs = _compile(edition(model))
 
 
 def histories(
-    p: Parameters, observed: Array, draws: tuple[Array, Array], *, firms: bool
+    p: Parameters,
+    observed: Array,
+    draws: tuple[Array, Array],
+    *,
+    firms: bool,
+    then: Parameters | None = None,
+    at: int = 0,
 ) -> tuple[Array, Array]:
-    """The fields of `Year` by field, run and year, and with `firms` each run's panel of them."""
+    """The fields of `Year` by field, run and year, and with `firms` each run's panel of them.
+
+    `then` takes the place of `p` from the row `at` on.
+    """
     traits, steps = draws
     runs, length, _, places = steps.shape
     if (length, places - 1) != (len(observed), p.west_firms + p.east_firms):
         raise ValueError("The draws were made for another number of years or firms.")
     years = np.empty((len(Year._fields), runs, length))
     panel = np.full((runs, length if firms else 0, 3, places - 1), np.nan)
-    _runs(_records([p]), observed, traits, steps, years, panel)
+    _runs(_records([p, then or p]), at, observed, traits, steps, years, panel)
     return years, panel
 
 

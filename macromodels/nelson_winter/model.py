@@ -327,20 +327,23 @@ def history(
     steps: Array,
     years: Array,
     panel: Array,
-    p: Parameters,
+    settings: Any,
+    change: int,
 ) -> None:
     """One run on `data`, which has a row of `Observation` for each year.
+
+    The first of the `settings` holds before the row `change`, and the last from then on.
 
     It fills `years` by field of `Year` and year. If `panel` has rows, it fills that by year, trait
     (capital, a_c, a_l) and firm. `traits` and `steps` are the run's part of `simulation.Draws`.
     """
-    first, everyone = _observation(data, 0), len(firms.capital)
+    p, first, everyone = settings[0], _observation(data, 0), len(firms.capital)
     places = everyone if first.unified else int(p.west_firms)
     start = average = observed_technique(first, 1.0, p)
     near = observed_technique(first, p.start_labour, p)
     idle = found(firms, range(places), first.capital, near, traits, first.wage, p)
     for t in range(len(data)):
-        now = _observation(data, t)
+        p, now = settings[0 if t < change else len(settings) - 1], _observation(data, t)
         if now.unified and places < everyone:
             east, near = range(places, everyone), eastern_technique(now, average, p)
             idle += found(firms, east, p.east_capital * now.capital, near, traits, math.nan, p)

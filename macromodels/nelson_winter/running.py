@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.dynamics import without_effect
 from macromodels.errors import InputError
 from macromodels.nelson_winter.data import VARIABLES, Sample, load
 from macromodels.nelson_winter.estimates import calibrated, literal
@@ -18,13 +19,28 @@ from macromodels.settings import Validated, domains, pick, setting
 
 
 @dataclass(frozen=True)
-class _Start(Validated):
+class Start(Validated):
     calibration: str = setting(
         "what the other settings default to", "fitted", choices=("fitted", "literal")
     )
 
 
-SETTINGS = (Parameters, _Start, Replication, Sample)
+SETTINGS = (Parameters, Start, Replication, Sample)
+
+LABELS = {
+    "mape": "MAPE, %",
+    "mpe": "MPE, %",
+    "mape_sd": "s.d. of MAPE",
+    "mpe_sd": "s.d. of MPE",
+    "breakdowns": "share of runs",
+    "negative_wage": "a negative wage",
+    "no_firm": "a year with no firm",
+    "died_out": "no firm at the end",
+    "b": "wage response, b",
+    "start": "first year",
+    "end": "last year",
+}
+REMEDY = "Lower b, which makes the wage overshoot, or r, which drains the firms."
 
 _EXPLODED = 1e100
 
@@ -55,6 +71,9 @@ def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int)
         notices.append(f"The wage turns negative in {breakdowns['negative_wage']:.0%} of the runs.")
     if breakdowns["no_firm"] > 0:
         notices.append(f"{breakdowns['no_firm']:.0%} of the runs have a year with no firm.")
+    warnings = []
+    if notices and p != calibrated():  # the paper's own test has some such runs
+        warnings.append(f"Some of these economies are impossible. {' '.join(notices)} {REMEDY}")
     return result | {
         "breakdowns": breakdowns.to_dict(),
         "b": p.b,
@@ -62,7 +81,23 @@ def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int)
         "start": int(data.index[0]),
         "end": int(data.index[-1]),
         "notices": notices,
+        "warnings": without_effect(settings, idle(p, data)) + warnings,
     }
+
+
+def idle(p: Parameters, data: pd.DataFrame) -> dict[str, str]:
+    """The settings that this model never reads, with the reason."""
+    found = {
+        name: f"unless exit_rule={rule}"
+        for name, rule in {"exit_profit": "loss", "exit_size": "size"}.items()
+        if p.exit_rule != rule
+    }
+    if not p.east_firms or data["unified"].nunique() == 1:
+        eastern = ("east_technique", "east_labour", "east_capital")
+        found |= dict.fromkeys(eastern, "unless Eastern firms enter during the run")
+    if not data["unified"].any():
+        found["east_firms"] = "unless the run reaches the year of unification"
+    return found
 
 
 def settled(
@@ -76,5 +111,5 @@ def settled(
         if "capital_ratio" in changes:
             raise InputError("capital_ratio has no effect with rescale=false. Set only one.")
         changes["capital_ratio"] = float(data["capital"].iloc[0] / data["gdp"].iloc[0])
-    build = literal if pick(_Start, settings).calibration == "literal" else calibrated
+    build = literal if pick(Start, settings).calibration == "literal" else calibrated
     return build(**changes), data

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from macromodels import seeding
+from macromodels.errors import InputError
 from macromodels.machine import in_threads
 from macromodels.nelson_winter import kernel, model
-from macromodels.nelson_winter.data import VARIABLES
+from macromodels.nelson_winter.data import VARIABLES, check_units
 from macromodels.nelson_winter.model import Array, Parameters
 from macromodels.settings import Validated, setting
 
@@ -54,6 +55,13 @@ class Replication(Validated):
 def observations(p: Parameters, data: pd.DataFrame) -> Array:
     """The fields of `model.Observation` by year, with capital scaled to ``p.capital_ratio``."""
     observed = np.column_stack([data[name].to_numpy(float) for name in model.Observation._fields])
+    if (faults := np.argwhere(~(np.isfinite(observed) & (observed > 0))[:, :-1])).size:
+        row, column = faults[0]
+        raise InputError(
+            f"{VARIABLES[column]} is {observed[row, column]} in {data.index[row]}, and must be "
+            "a positive number."
+        )
+    check_units(observed[:, 1], observed[:, 2], observed[:, 3], "The data")
     observed[:, 0] *= p.capital_ratio * observed[0, 1] / observed[0, 0]
     return observed
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from macromodels.errors import InputError
 from macromodels.registry import get_paper
-from macromodels.reproduction import check_seed, flatten
+from macromodels.reproduction import check_seed, flatten, run_once
 from macromodels.settings import read_settings
 from macromodels.sweeps.engine import Grid, evaluate
 
@@ -75,7 +75,7 @@ def sweep(
 
 def _run_point(key: str, seed: int, /, **settings: Any) -> dict[str, Any]:
     try:
-        result = flatten(get_paper(key).run(None, settings, seed))
+        result = flatten(run_once(get_paper(key), None, settings, seed))
     except InputError as error:
         return {"error": str(error)}
     cells = {

@@ -12,7 +12,6 @@ from macromodels.uzawa_lucas.model import EndogenousGrowth, ExogenousGrowth, Mod
 MODELS = ("eg", "kpr")
 
 _LOG_RANGE = 500.0  # a logarithm that a float can undo
-_HINT = " Lower hours, growth or delta_h, or raise interest or theta."
 
 
 class InfeasibleSteadyStateError(InputError):
@@ -50,9 +49,29 @@ def calibrate(targets: Targets) -> Model:
         If the targets leave no positive leisure, education, consumption or investment.
     """
     parameters, steady = balanced(targets)
-    _require({"leisure": steady["l"]}, _HINT)
+    _require({"leisure": steady["l"]}, _room_for_leisure(targets, steady["l"]))
     _require({"investment": steady["i"], "consumption": steady["c"]})
     return (ExogenousGrowth if targets.model == "kpr" else EndogenousGrowth)(**parameters)
+
+
+def _room_for_leisure(t: Targets, leisure: float) -> str:
+    """What to change, by the time that growth needs in education."""
+    growth = (1 - t.hours) * (t.interest + t.delta_h) / (1 - t.theta) - t.delta_h
+    hours = f"hours below {t.hours + leisure:.3f} or " if t.hours + leisure > 0 else ""
+    return (
+        f" Education takes {1 - t.hours - leisure:.0%} of all time. Set {hours}growth below "
+        f"{growth:.4f}, lower delta_h, raise interest, or take model=kpr."
+    )
+
+
+def impossibilities(p: Model) -> list[str]:
+    """A warning if the household prefers the future to the present."""
+    if p.beta < 1:
+        return []
+    return [
+        f"The discount factor beta is {p.beta:.4f}, and must be below 1 for a household that is "
+        "impatient. Lower gamma or growth, raise interest, or set beta."
+    ]
 
 
 def balanced(targets: Targets) -> tuple[dict[str, float], dict[str, float]]:
@@ -68,7 +87,8 @@ def balanced(targets: Targets) -> tuple[dict[str, float], dict[str, float]]:
     leisure, k = 1 - t.hours - education, x * t.hours + x_h * education
     y, i = t.a_m * x**t.alpha * t.hours, (t.growth + t.delta_k) * k
     steady = {"k": k, "z": 1.0, "y": y, "c": y - i, "i": i, "n": t.hours, "l": leisure, "hh": hh}
-    omega = (y - i) / (y - i + (1 - t.alpha) * t.a_m * x**t.alpha * leisure)  # (A.7)
+    spending = y - i + (1 - t.alpha) * t.a_m * x**t.alpha * leisure
+    omega = (y - i) / spending if spending else 1.0  # (A.7)
     shared = {"alpha": t.alpha, "delta_k": t.delta_k, "a_m": t.a_m, "gamma": t.gamma, "rho": t.rho}
     if t.model == "kpr":
         beta = hh ** (1 - min(max(omega, 0), 1) * (1 - t.gamma)) / (1 + t.interest)
@@ -105,6 +125,7 @@ def steady_state(p: Model) -> dict[str, float]:
     k, l = x * n + x_h * education, 1 - n - education
     _require({"investment": upkeep * k, "hours": n, "leisure": l})
     y, i = product * n, upkeep * k
+    _require({"consumption": y - i}, " Raise omega.")
     values = {"k": k, "z": 1.0, "y": y, "c": y - i, "i": i, "n": n, "l": l, "hh": hh}
     return values | ({"phi": x * n / k} if isinstance(p, EndogenousGrowth) else {})
 

@@ -1,12 +1,14 @@
 """The recovered calibration, as `calibration.recover` stored it in ``data/estimates``."""
 
 import json
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from macromodels.errors import ModelWarning
 from macromodels.paths import DATA
-from macromodels.uzawa_lucas.balanced_growth import Targets, calibrate
+from macromodels.uzawa_lucas.balanced_growth import Targets, calibrate, impossibilities
 from macromodels.uzawa_lucas.simulation import Design, Solution, solve
 
 FILE = DATA / "estimates" / "uzawa_lucas.json"
@@ -24,8 +26,11 @@ class Calibration:
     shocks: Mapping[str, float]
 
     def solve(self, **changes: Any) -> Solution:
-        """The model's solution, with any of its targets changed."""
-        return solve(calibrate(replace(self.targets, **changes)))
+        """The model's solution, with any of its targets changed. It warns if β reaches 1."""
+        model = calibrate(replace(self.targets, **changes))
+        for text in impossibilities(model):
+            warnings.warn(text, ModelWarning, stacklevel=2)
+        return solve(model)
 
     def design(self, exhibit: str = "table4", samples: int = 1000) -> Design:
         """The simulation behind one exhibit."""

@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+import pandas as pd
+
 from macromodels import datasets
 from macromodels.errors import InputError
-from macromodels.settings import Validated, pick, setting
-from macromodels.uzawa_lucas.balanced_growth import Targets, calibrate, interest
+from macromodels.settings import Validated, domains, pick, setting
+from macromodels.uzawa_lucas.balanced_growth import Targets, calibrate, impossibilities, interest
 from macromodels.uzawa_lucas.data import Sample, load
 from macromodels.uzawa_lucas.decompositions import (
     DATINGS,
@@ -19,12 +21,13 @@ from macromodels.uzawa_lucas.decompositions import (
     implied_trend,
 )
 from macromodels.uzawa_lucas.estimates import recovered
-from macromodels.uzawa_lucas.moments import second_moments
+from macromodels.uzawa_lucas.model import Model
+from macromodels.uzawa_lucas.moments import comovements, second_moments
 from macromodels.uzawa_lucas.simulation import Design, solve
 
 
 @dataclass(frozen=True)
-class _Overrides(Validated):
+class Overrides(Validated):
     """Parameters that the targets would otherwise imply. Setting one moves the steady state."""
 
     beta: float | None = setting("discount factor", None, at_least=0.5, at_most=1.5)
@@ -34,11 +37,28 @@ class _Overrides(Validated):
 
 @dataclass(frozen=True)
 class _Measurement(Validated):
-    filter: str = setting("decomposition", "hp", choices=("lt", "mbd", "hp", "bp", "gg"))
+    filter: str = setting(
+        "decomposition", "hp", choices=("lt", "mbd", "hp", "bp", "gg", "ratios", "growth")
+    )
     dating: str = setting("dating of the model's investment", "consistent", choices=DATINGS)
 
 
-SETTINGS = (Targets, _Overrides, Design, _Measurement, Sample)
+SETTINGS = (Targets, Overrides, Design, _Measurement, Sample)
+
+_WORDS = {"y": "output", "c": "consumption", "i": "investment", "n": "hours"}
+LABELS = {
+    **{name: f"{domain.meaning}, {name}" for name, domain in domains([Targets, Overrides]).items()},
+    **_WORDS,
+    **{f"sd_{v}": f"s.d. of {words}, %" for v, words in _WORDS.items()},
+    **{f"ratio_{v}": f"s.d. of {words} over output's" for v, words in _WORDS.items()},
+    **{f"corr_{v}": f"correlation of {words} with output" for v, words in _WORDS.items()},
+    "k": "capital",
+    "z": "productivity",
+    "l": "leisure",
+    "hh": "gross growth of the trend",
+    "phi": "share of capital in goods",
+    "policy": "elasticities to",
+}
 
 
 def defaults(model: str = "eg") -> dict[str, Any]:
@@ -47,27 +67,36 @@ def defaults(model: str = "eg") -> dict[str, Any]:
     return asdict(base.targets) | asdict(base.design())
 
 
+def model_of(settings: Mapping[str, Any]) -> Model:
+    """The recovered model, calibrated anew to any targets that are set, and then overridden."""
+    model = calibrate(pick(Targets, defaults(settings.get("model", "eg")) | dict(settings)))
+    names = domains([Overrides]).keys() & asdict(model) & set(settings)
+    return replace(model, **{name: settings[name] for name in names})
+
+
+def ignored(settings: Mapping[str, Any]) -> list[str]:
+    """A notice of settings that the chosen model does not have."""
+    unused = [name for name in ("theta", "delta_h", "a_h") if name in settings]
+    if unused and settings.get("model") == "kpr":
+        return [f"The KPR model has no education, so it ignores {', '.join(unused)}."]
+    return []
+
+
 def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int) -> dict[str, Any]:
     """Solve one model, and set its second moments beside the data's.
 
     What `settings` leaves out comes from the model's recovered calibration.
     """
     given = defaults(settings.get("model", "eg")) | dict(settings)
-    targets, design, how = pick(Targets, given), pick(Design, given), pick(_Measurement, given)
-    logs, model = load(pick(Sample, given), files), calibrate(targets)
-    overrides = {
-        name: given[name] for name in asdict(_Overrides()).keys() & asdict(model) & set(given)
-    }
-    solution = solve(replace(model, **overrides))
-    steady, notices = solution.steady_state, []
+    design, how = pick(Design, given), pick(_Measurement, given)
+    logs, solution = load(pick(Sample, given), files), solve(model_of(settings))
+    steady, notices = solution.steady_state, ignored(settings)
     rates = {"growth": steady["hh"] - 1, "interest": interest(solution.model, steady)}
-    if unused := [
-        n for n in ("theta", "delta_h", "a_h") if n in settings and not hasattr(model, n)
-    ]:
-        notices.append(f"The KPR model has no education, so it ignores {', '.join(unused)}.")
     if rates["interest"] <= rates["growth"]:
         notices.append("Interest does not exceed growth, so the household's wealth is unbounded.")
 
+    if how.filter == "ratios" and "hours" not in logs:
+        raise InputError("filter=ratios compares the great ratios with hours, which the data lack.")
     logs = implied_trend(logs, solution) if how.filter == "mbd" else logs
     cycles = {"observed": decompose(logs, how.filter, rank=US_RANK)}
     try:
@@ -80,7 +109,14 @@ def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int)
         "parameters": asdict(solution.model),
         "steady_state": {name: level for name, level in steady.items() if name != "z"} | rates,
         "policy": solution.policy.drop("z").to_dict("index"),
-        **{name: second_moments(cycle).mean().to_dict() for name, cycle in cycles.items()},
+        **{name: _moments(cycle, how.filter) for name, cycle in cycles.items()},
         "sample": f"{logs.index[0]}–{logs.index[-1]}",
         "notices": notices,
+        "warnings": impossibilities(solution.model),
     }
+
+
+def _moments(cycles: pd.DataFrame, method: str) -> dict[str, float]:
+    """Those of Table 3 for the great ratios, and otherwise those of Table 1."""
+    table = comovements(cycles, "hours", ()) if method == "ratios" else second_moments(cycles)
+    return table.mean().to_dict()

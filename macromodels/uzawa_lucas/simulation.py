@@ -1,10 +1,12 @@
 """A solved model: its policy rules, impulse responses and simulated samples."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
@@ -90,16 +92,62 @@ class Solution:
         index = pd.RangeIndex(periods, name="quarter")
         return pd.DataFrame(np.hstack(list(logs.values())), index, columns, copy=False)
 
-    def _deviations(self, shocks: Array, skip: int = 0) -> dict[str, Array]:
-        """Log deviations as quarters × samples, from the steady state, without the first `skip`."""
+    def path(
+        self,
+        shocks: ArrayLike,
+        capital: float | None = None,
+        human_capital: float = 1.0,
+        productivity: float = 1.0,
+    ) -> pd.DataFrame:
+        """One economy in levels, from a given state and under given shocks.
+
+        Parameters
+        ----------
+        shocks
+            The innovation to the logarithm of productivity in each quarter.
+        capital, human_capital
+            The first stocks. Capital is that of balanced growth by default. In the KPR model,
+            human capital is the exogenous trend.
+        productivity
+            Its level before the first shock.
+        """
+        innovations, steady = np.array(shocks, dtype=float, ndmin=1), self.steady_state
+        capital = steady["k"] * human_capital if capital is None else capital
+        if innovations.ndim != 1 or not innovations.size or not np.isfinite(innovations).all():
+            raise InputError("shocks must be a list of finite numbers, one for each quarter.")
+        if not min(capital, human_capital, productivity) > 0:
+            raise InputError("capital, human_capital and productivity must be positive.")
+        innovations[0] += math.log(productivity)
+        gap = math.log(capital) - math.log(human_capital * steady["k"])
+        gaps = self._deviations(
+            innovations[:, None], capital=gap, wanted=("y", "c", "n", "l", "hh")
+        )
+        y, c, n, l, k, z = (steady[v] * np.exp(gaps[v][:, 0]) for v in "ycnlkz")
+        quarters = pd.RangeIndex(len(y), name="quarter")
+        h = human_capital * np.exp(
+            gaps["trend"][:, 0] + math.log(steady["hh"]) * quarters.to_numpy()
+        )
+        levels = {"output": y * h, "consumption": c * h, "investment": (y - c) * h, "hours": n}
+        levels |= {"leisure": l, "education": 1 - n - l} if "phi" in steady else {"leisure": 1 - n}
+        levels |= {"capital": k * h, "human_capital": h, "productivity": z}
+        return pd.DataFrame(levels, quarters)
+
+    def _deviations(
+        self,
+        shocks: Array,
+        skip: int = 0,
+        capital: float = 0.0,
+        wanted: Sequence[str] = ("y", "c", "i", "n", "hh"),
+    ) -> dict[str, Array]:
+        """Log deviations as quarters × samples, from one of `capital`, without the first `skip`."""
         rules = dict(zip(self.policy.index, self.policy.to_numpy(), strict=True))
-        (k_k, k_z), k, z = rules["k"], np.zeros(shocks.shape), np.array(shocks, order="C")
+        (k_k, k_z), k, z = rules["k"], np.full(shocks.shape, capital), np.array(shocks, order="C")
         for t in range(1, len(z)):
             k[t] = k_k * k[t - 1] + k_z * z[t - 1]
             z[t] += self.model.rho * z[t - 1]
         k, z = k[skip:], z[skip:]
-        paths = {v: rules[v][0] * k + rules[v][1] * z for v in ("y", "c", "i", "n", "hh")}
-        return paths | {"trend": paths["hh"].cumsum(axis=0) - paths["hh"]}
+        paths = {v: rules[v][0] * k + rules[v][1] * z for v in wanted}
+        return paths | {"k": k, "z": z, "trend": paths["hh"].cumsum(axis=0) - paths["hh"]}
 
 
 def solve(model: Model) -> Solution:

@@ -32,7 +32,12 @@ def linearise(conditions: Conditions, steady: Mapping[str, float]) -> tuple[Arra
         1j * _STEP * np.eye(2 * size).reshape(2, size, -1)
     )
     now, then = (SimpleNamespace(**dict(zip(steady, part, strict=True))) for part in levels)
-    slopes = np.array([np.imag(left / right) for left, right in conditions(now, then)]) / _STEP
+    with np.errstate(all="ignore"):
+        slopes = np.array([np.imag(left / right) for left, right in conditions(now, then)]) / _STEP
+    if not np.isfinite(slopes).all():
+        raise NoStableSolutionError(
+            "The model cannot be linearised: a quantity of its steady state is all but zero."
+        )
     return slopes[:, size:], -slopes[:, :size]
 
 

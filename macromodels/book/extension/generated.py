@@ -3,7 +3,6 @@
 A page asks for one with a line such as ``% generated: errata``.
 """
 
-import dataclasses
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
@@ -15,6 +14,7 @@ from macromodels.ledger.markup import to_markdown
 from macromodels.ledger.tables import exhibit_name
 from macromodels.paper import Paper
 from macromodels.registry import KEYS, get_paper
+from macromodels.settings import described, domains
 
 
 def fill(app: Sphinx, page: str, source: list[str]) -> None:
@@ -77,28 +77,17 @@ def _exhibits(paper: Paper) -> Iterator[str]:
 
 
 def _settings(paper: Paper) -> Iterator[str]:
-    def rows(classes: Iterable[type]) -> dict[str, dataclasses.Field]:
-        return {f.name: f for cls in classes for f in dataclasses.fields(cls) if f.metadata}
+    def table(rows: Iterable[list[str]]) -> str:
+        cells = [[f"`{name}`", *map(to_markdown, rest)] for name, *rest in rows]
+        return _table(["Setting", "Meaning", "Default"], cells)
 
-    calibration = paper.calibration()
-    sample = ", ".join(f"`{name}`" for name in rows(paper.sample))
+    sample = ", ".join(f"`{name}`" for name in domains(paper.sample))
+    of_run = described(paper.settings, paper.calibration())
     yield f"`run {paper.key}` and `sweep {paper.key}` take these." + (
         f" `reproduce` takes {sample}." if sample else ""
     )
-    yield _table(
-        ["Setting", "Meaning", "Default"],
-        [
-            [
-                f"`{name}`",
-                to_markdown(f"{field.metadata['domain'].meaning}: {field.metadata['domain']}"),
-                _default(calibration.get(name, field.default)),
-            ]
-            for name, field in rows(paper.settings).items()
-        ],
-    )
-
-
-def _default(value: object) -> str:
-    if value is None or value is dataclasses.MISSING:
-        return "–"
-    return f"{value:.6g}" if isinstance(value, float) else to_markdown(str(value).lower())
+    yield table(of_run)
+    if paper.dynamics:
+        of_path = described(paper.dynamics.settings, paper.calibration())
+        yield f"`simulate {paper.key}` adds these."
+        yield table(row for row in of_path if row not in of_run)

@@ -1,6 +1,6 @@
 """The replication of Michaelides, Belegri-Roboli and Arapis (2010)."""
 
-from macromodels.hicks import running
+from macromodels.hicks import running, scenario
 from macromodels.hicks.data import Sample
 from macromodels.hicks.paper import claims, figures, readings, study
 from macromodels.ledger.prose import read_prose
@@ -18,6 +18,8 @@ PAPER = Paper(
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,
+    labels=running.LABELS,
+    dynamics=scenario.DYNAMICS,
     settings=running.SETTINGS,
     sample=(Sample,),
 )

@@ -1,6 +1,6 @@
 """The replication of Lorentz (2009)."""
 
-from macromodels.kaldor_verdoorn import running
+from macromodels.kaldor_verdoorn import running, scenario
 from macromodels.kaldor_verdoorn.paper import claims, figures, readings, study
 from macromodels.ledger.prose import read_prose
 from macromodels.paper import Paper
@@ -17,6 +17,8 @@ PAPER = Paper(
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,
+    labels=running.LABELS,
+    dynamics=scenario.DYNAMICS,
     settings=running.SETTINGS,
     reads_data=False,
 )

@@ -1,6 +1,6 @@
 """The replication of Franke's paper."""
 
-from macromodels.kmg import running
+from macromodels.kmg import running, scenario
 from macromodels.kmg.facts import Sample
 from macromodels.kmg.paper import claims, figures, readings, study
 from macromodels.ledger.prose import read_prose
@@ -18,6 +18,8 @@ PAPER = Paper(
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,
+    labels=running.LABELS,
+    dynamics=scenario.DYNAMICS,
     settings=running.SETTINGS,
     sample=(Sample,),
 )

@@ -1,7 +1,7 @@
 """The replication of Quaas (2012)."""
 
 from macromodels.ledger.prose import read_prose
-from macromodels.nelson_winter import running
+from macromodels.nelson_winter import running, scenario
 from macromodels.nelson_winter.data import Sample
 from macromodels.nelson_winter.paper import claims, figures, readings, study
 from macromodels.paper import Paper
@@ -18,6 +18,8 @@ PAPER = Paper(
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,
+    labels=running.LABELS,
+    dynamics=scenario.DYNAMICS,
     settings=running.SETTINGS,
     sample=(Sample,),
     calibration=running.defaults,

@@ -2,7 +2,7 @@
 
 from macromodels.ledger.prose import read_prose
 from macromodels.paper import Paper
-from macromodels.uzawa_lucas import running
+from macromodels.uzawa_lucas import running, scenario
 from macromodels.uzawa_lucas.data import Sample
 from macromodels.uzawa_lucas.paper import claims, figures, readings, study
 
@@ -18,6 +18,8 @@ PAPER = Paper(
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,
+    labels=running.LABELS,
+    dynamics=scenario.DYNAMICS,
     settings=running.SETTINGS,
     sample=(Sample,),
     calibration=running.defaults,

@@ -1,6 +1,7 @@
-"""Rewrite reference.json with Dynare's policy rules. Needs Debian's dynare and octave.
+"""Rewrite reference.json and responses.json with Dynare's rules and impulse responses.
 
-Run as ``python tests/uzawa_lucas/dynare/regenerate.py``. The tests only read the result.
+It needs Debian's dynare and octave. Run as ``python tests/uzawa_lucas/dynare/regenerate.py``.
+The tests only read the result.
 """
 
 import json
@@ -38,6 +39,18 @@ end
 fclose(out);
 """
 
+# Twelve quarters after a shock of 1%, from capital that is 5% short.
+RESPONSE = """
+start = oo_.dr.ys;
+start(strcmp(M_.endo_names, 'k')) += log(0.95);
+paths = simult_(M_, options_, start, oo_.dr, [0.01; zeros(11, 1)], 1);
+out = fopen('out.txt', 'w');
+for j = 1:M_.endo_nbr
+  fprintf(out, '%s%s\\n', M_.endo_names{j}, sprintf(' %.12g', exp(paths(j, 2:end))));
+end
+fclose(out);
+"""
+
 
 def dynare(targets, then):
     """Solve a model in Dynare, run the Octave code `then`, and return what it wrote to out.txt."""
@@ -66,8 +79,15 @@ def reference(targets):
     }
 
 
+def responses(model):
+    lines = map(str.split, dynare(recovered(model).targets, RESPONSE).splitlines())
+    return {name: list(map(float, row)) for name, *row in lines if name in ("y", "c", "n", "hh")}
+
+
 if __name__ == "__main__":
     if not shutil.which("octave"):
         raise SystemExit("This needs Dynare and Octave: apt-get install dynare octave")
     cases = [reference(targets) for targets in CASES]
     (HERE / "reference.json").write_text(json.dumps(cases, indent=1) + "\n")
+    paths = {model: responses(model) for model in ("eg", "kpr")}
+    (HERE / "responses.json").write_text(json.dumps(paths) + "\n")

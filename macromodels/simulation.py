@@ -1,0 +1,174 @@
+"""One way to run every model through time, and to draw the result."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from macromodels.dynamics import Dynamics, Scenario, breakdown, first_failure
+from macromodels.errors import InputError, ModelWarning
+from macromodels.registry import get_paper
+from macromodels.reproduction import check_seed
+from macromodels.settings import Domain, domains, read_settings
+
+if TYPE_CHECKING:
+    from macromodels.plotting import Figure
+
+_PERIODS = Domain("number of rows", int, at_least=1)
+
+
+def simulate(
+    key: str,
+    /,
+    periods: int | None = None,
+    *,
+    seed: int = 0,
+    then: Mapping[str, Any] | None = None,
+    at: int | None = None,
+    **settings: Any,
+) -> pd.DataFrame:
+    """A path of one paper's calibrated model.
+
+    Parameters
+    ----------
+    key
+        The paper, such as ``"kmg"``.
+    periods
+        The number of the model's own steps. Each model has a default.
+    seed
+        The seed of any random numbers.
+    then, at
+        Settings that change, as a surprise, from row `at` on. Earlier rows and all random draws
+        stay as they were, so the difference from the path without `then` is the effect.
+    **settings
+        Any of the model's settings, such as ``beta_we=0.8``.
+
+    Returns
+    -------
+    DataFrame
+        A row for each ``period``, counted from 0. ``output``, in levels, is always a column.
+        ``attrs["warnings"]`` lists what was also raised as a `ModelWarning`.
+
+    Raises
+    ------
+    InputError
+        If a setting is not valid, or the path breaks down. The message says when and why.
+    """
+    return _warned(experiment(key, periods, seed, then, at, settings)).path
+
+
+def plot(
+    key: str,
+    /,
+    periods: int | None = None,
+    *,
+    seed: int = 0,
+    then: Mapping[str, Any] | None = None,
+    at: int | None = None,
+    **settings: Any,
+) -> Figure:
+    """Draw the main variables of `simulate`'s path, and with `then` its baseline too."""
+    return _warned(experiment(key, periods, seed, then, at, settings)).figure()
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """A scenario's `path`, and the `baseline` without its change, where there is one."""
+
+    dynamics: Dynamics
+    scenario: Scenario
+    path: pd.DataFrame
+    baseline: pd.DataFrame | None
+
+    def figure(self) -> Figure:
+        """The main variables."""
+        from macromodels.plotting.paths import paths_figure
+
+        return paths_figure(self.dynamics, self.scenario, self.path, self.baseline)
+
+
+def dynamics_of(key: str) -> Dynamics:
+    """The description of one model's paths."""
+    if (dynamics := get_paper(key).dynamics) is None:
+        raise InputError(f"{key} has no paths through time.")
+    return dynamics
+
+
+def experiment(
+    key: str,
+    periods: int | str | None,
+    seed: int,
+    then: Mapping[str, Any] | None,
+    at: int | str | None,
+    settings: Mapping[str, Any],
+) -> Experiment:
+    """Check a request, and compute its path and baseline. Warnings stay in the scenario."""
+    dynamics, scenario = dynamics_of(key), _scenario(key, periods, seed, then, at, settings)
+    path, baseline = _path(dynamics, scenario), None
+    if scenario.then:
+        rows = scenario.periods
+        try:
+            baseline = _path(dynamics, Scenario(scenario.settings, {}, rows, rows, seed))
+        except InputError as error:
+            scenario.warnings.append(f"Without the change there is no baseline. {error}")
+        if baseline is not None and path.equals(baseline):
+            scenario.warnings.append(
+                f"Changing {', '.join(scenario.then)} has no effect on this path."
+            )
+    path.attrs["warnings"] = list(scenario.warnings)
+    return Experiment(dynamics, scenario, path, baseline)
+
+
+def _scenario(
+    key: str,
+    periods: int | str | None,
+    seed: int,
+    then: Mapping[str, Any] | None,
+    at: int | str | None,
+    given: Mapping[str, Any],
+) -> Scenario:
+    dynamics = dynamics_of(key)
+    if not isinstance(then, Mapping | None):
+        raise InputError(f'then takes settings by name, as in then={{"NAME": 0.5}}, not {then!r}.')
+    classes = (*get_paper(key).settings, *dynamics.settings)
+    settings, changes = (read_settings(classes, part, key) for part in (given, then or {}))
+    check_seed(seed)
+    if fixed := [name for name in changes if name not in dynamics.changeable]:
+        raise InputError(
+            f"{fixed[0]} cannot change in mid-run. These can: {', '.join(dynamics.changeable)}."
+        )
+    if bool(changes) != (at is not None):
+        raise InputError("then says what changes, and at in which period. Give both or neither.")
+    if periods is not None and dynamics.length_setting in settings:
+        raise InputError(f"periods and {dynamics.length_setting} both set the length. Give one.")
+    rows = dynamics.length(settings) if periods is None else _PERIODS.read("periods", periods)
+    moment = Domain("first period of the change", int, at_least=0, below=rows)
+    scenario = Scenario(settings, changes, moment.read("at", at) if changes else rows, rows, seed)
+    used = {*domains(dynamics.settings), dynamics.length_setting}
+    if idle := [name for name in settings if name not in used]:
+        scenario.warnings.append(
+            f"Only `run` uses these, so they have no effect: {', '.join(idle)}."
+        )
+    return scenario
+
+
+def _path(dynamics: Dynamics, scenario: Scenario) -> pd.DataFrame:
+    with np.errstate(all="ignore"):
+        path = dynamics.path(scenario)
+    finite = np.isfinite(path.to_numpy(float))
+    if (row := first_failure(finite.all(axis=1))) is not None:
+        name = str(path.columns[np.argmin(finite[row])]).replace("_", " ")
+        period = int(path.index.get_level_values(0)[row])
+        raise breakdown(period, f"{name} outgrows the largest number that a computer holds")
+    return path.rename_axis(["period", *path.index.names[1:]])
+
+
+def _warned(done: Experiment) -> Experiment:
+    for text in done.scenario.warnings:
+        warnings.warn(text, ModelWarning, stacklevel=3)
+    return done
