@@ -17,6 +17,7 @@ parts:
       - file: chapters/data
   - caption: Reference
     chapters:
+      - file: chapters/scenarios
       - file: chapters/own_data
       - file: chapters/sweeps
       - file: chapters/commands

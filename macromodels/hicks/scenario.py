@@ -35,6 +35,7 @@ def path(scenario: Scenario) -> pd.DataFrame:
     """Eqs (3)–(5) from period 2 on. Shocks are normal, and in proportion to last year's output.
 
     What is not set comes from the estimate: the chapter's, unless the settings choose other data.
+    The year before period 0 is taken to have had the same output.
     """
     given, periods = scenario.settings, scenario.periods
     require_memory(400 * periods, f"periods={periods}", "Lower periods.")

@@ -9,7 +9,7 @@ from macromodels.dynamics import Dynamics, Scenario
 from macromodels.plotting.figure import Figure, styled, subplots
 from macromodels.plotting.style import BLUE, GREY, INK
 
-_WIDE = 10  # a series that grows by this factor gets a logarithmic scale
+_WIDE = 100  # a series that grows by this factor gets a logarithmic scale
 
 
 @styled

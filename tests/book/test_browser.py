@@ -88,6 +88,14 @@ def test_a_page_is_clean(visit, name, width):
     assert page.evaluate("[...document.images].every((i) => i.naturalWidth > 0 && i.alt)")
 
 
+@pytest.mark.parametrize("key", KEYS)
+def test_no_table_of_a_paper_is_cut_off_on_a_laptop(visit, key):
+    page = visit(f"chapters/{key}.html")
+    page.set_viewport_size({"width": 1280, "height": 800})
+    hidden = "(all) => all.map((box) => box.scrollWidth - box.clientWidth).filter((px) => px > 1)"
+    assert page.locator(".mm-scroll:has(.mm-grid)").evaluate_all(hidden) == []
+
+
 def test_the_front_door_and_the_search_work(visit):
     expect(visit("index.html").locator("article h1")).to_contain_text("macromodels")
     results = visit("search.html?q=accelerator").locator("#search-results li")
