@@ -23,6 +23,7 @@ CHANGES = {
     "nelson_winter": {"r": 0.015},
     "kaldor_verdoorn": {"delta": 0.05},
 }
+WITHOUT_CHANCE = {"kmg"}
 # Sizes are held low, so that the property tests are about the economics.
 SMALL = {"firms": 30, "west_firms": 50, "east_firms": 30, "draws": 50, "steps": 24, "runs": 3}
 SMALL |= {"years": 60, "samples": 3, "periods": 60}
@@ -59,7 +60,7 @@ def test_a_change_to_the_same_value_keeps_every_draw(key):
 
 
 def test_the_seed_matters_where_there_is_chance(key):
-    assert simulate(key, 30, seed=1).equals(simulate(key, 30, seed=2)) == (key == "kmg")
+    assert simulate(key, 30, seed=1).equals(simulate(key, 30, seed=2)) == (key in WITHOUT_CHANCE)
 
 
 def test_the_plot_has_the_scenario_and_its_baseline(key):
