@@ -30,7 +30,9 @@ def plain_table(p: Parameters, data: pd.DataFrame) -> pd.DataFrame:
 
     def test(at_b: Parameters) -> np.ndarray:
         for run in range(RUNS):
-            model.history(firms, observed, traits[run], steps[run], years[:, run], no_panel, at_b)
+            model.history(
+                firms, observed, traits[run], steps[run], years[:, run], no_panel, [at_b], 0
+            )
         return summary(percentage_errors(years, observed))
 
     rows = [test(replace(p, b=b)) for b in B_VALUES]

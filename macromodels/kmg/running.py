@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.dynamics import without_effect
 from macromodels.errors import InputError
 from macromodels.kmg.cycles import STILL, Cycle, deviations
 from macromodels.kmg.facts import Sample, observe
@@ -56,6 +57,13 @@ def _names(*classes: type) -> set[str]:
 
 
 _THIRD = _names(Shock) | {"year", "beta_iu", "beta_iq", "d1", "d2"}
+_ENTERING = {
+    2: ("beta_pu", "beta_pv", "beta_we", "beta_wv", "kappa_pw", "kappa_wp", "v_o"),
+    3: ("beta_pi", "kappa_pip", "pi_o"),
+    4: ("eta", "i_o", "m_o", "delta"),
+    5: ("s_c", "tau_w", "beta_y", "gamma", "theta_c", "beta_ny"),
+    6: ("beta_nn",),
+}
 _IDLE = {
     "sine": _THIRD | _names(Sample),
     "empirical": _THIRD | {"amplitude", "wavelength", "window"},
@@ -93,7 +101,14 @@ def run(files: datasets.UserData | None, settings: Mapping[str, Any], seed: int)
             )
         if choice.year is None and "period" in result:
             notices.append("This is the limit cycle. Set year to measure one on the way to it.")
-    return {"stage": stage} | result | {"notices": notices}
+    later = {
+        name: f"up to level={choice.level}, since it enters at level {level}"
+        for level, names in _ENTERING.items()
+        for name in names
+        if level > choice.level and stage != "endogenous"
+    }
+    warnings = without_effect(settings, later)
+    return {"stage": stage} | result | {"notices": notices, "warnings": warnings}
 
 
 def _of_cycle(cycle: Cycle) -> dict[str, Any]:

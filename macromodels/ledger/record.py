@@ -32,6 +32,9 @@ def read_ledger(path: str | PathLike[str] = RECORD) -> pd.DataFrame:
     """
     ledger = _read(path)
     versions = set(ledger.get("format_version", ()))
+    if "" in versions:
+        row = list(ledger["format_version"]).index("") + 2
+        raise InputError(f"{path}: row {row} has no format_version, so it is no claim. Delete it.")
     if unknown := versions - {"1", str(FORMAT_VERSION)}:
         raise InputError(
             f"{path} has format version {min(unknown)!r}, and this release reads up to version "

@@ -55,3 +55,11 @@ def test_the_year_in_which_the_chapters_round_ends_gives_that_round(reproduced):
 def test_negative_investment_gets_a_warning():
     with pytest.warns(ModelWarning, match="investment is negative"):
         simulate("kmg", delta=0, beta_iu=0.26, years=300)
+
+
+def test_a_parameter_of_a_later_level_gets_a_warning():
+    result = macromodels.run("kmg", stage="sine", level=2, eta=0.2, beta_we=0.5)
+    assert result.pop("warnings") == [
+        "eta has no effect up to level=2, since it enters at level 4."
+    ]
+    assert result == macromodels.run("kmg", stage="sine", level=2, beta_we=0.5)

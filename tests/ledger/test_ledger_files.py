@@ -49,6 +49,9 @@ def test_foreign_and_future_files_are_refused(ledger, tmp_path):
     write_ledger(ledger.drop(columns="verdict"), path)
     with pytest.raises(InputError, match="lacks the columns verdict"):
         read_ledger(path)
+    write_ledger(edited(ledger, "format_version", ""), path)
+    with pytest.raises(InputError, match="row 2 has no format_version"):
+        read_ledger(path)
     write_ledger(ledger.assign(format_version="99"), path)
     with pytest.raises(InputError, match="Upgrade"):
         read_ledger(path)
