@@ -121,7 +121,7 @@ def test_the_kernel_is_the_plain_model(data, changes, start):
     for run in range(4):
         firms, no_panel = model.Firms(*np.empty((6, traits.shape[2]))), np.empty((0, 3, 0))
         model.history(
-            firms, observations(p, data), traits[run], steps[run], plain[:, run], no_panel, p
+            firms, observations(p, data), traits[run], steps[run], plain[:, run], no_panel, [p], 0
         )
     np.testing.assert_array_equal(simulate(p, data, 4, seed=7).totals, plain)
 

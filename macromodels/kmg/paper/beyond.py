@@ -236,6 +236,13 @@ def consumption_readings(facts: Facts) -> pd.Series:
 
 
 def thresholds() -> pd.Series:
-    """By step of time, the β_Iu above which the steady state is unstable."""
-    found = {name: critical_beta_iu(0.2, 0.3, stepping=way) for name, way in STEPPINGS.items()}
-    return pd.Series(found, name="unstable above β_Iu =")
+    """By step of time, the lowest β_Iu at which the steady state turns unstable."""
+
+    def first(way: Stepping) -> float:
+        # Under some steps it is stable again for a while, so a bracket must hold one crossing.
+        values = np.arange(40, 61) / 200
+        high = next(x for x in values if growth_rate(replace(CALIBRATED, beta_iu=x), way) > 0)
+        return critical_beta_iu(high - 0.005, high, stepping=way)
+
+    found = {name: first(way) for name, way in STEPPINGS.items()}
+    return pd.Series(found, name="first unstable at β_Iu =")
