@@ -92,13 +92,6 @@ class Experiment:
         return paths_figure(self.dynamics, self.scenario, self.path, self.baseline)
 
 
-def dynamics_of(key: str) -> Dynamics:
-    """The description of one model's paths."""
-    if (dynamics := get_paper(key).dynamics) is None:
-        raise InputError(f"{key} has no paths through time.")
-    return dynamics
-
-
 def experiment(
     key: str,
     periods: int | str | None,
@@ -108,7 +101,9 @@ def experiment(
     settings: Mapping[str, Any],
 ) -> Experiment:
     """Check a request, and compute its path and baseline. Warnings stay in the scenario."""
-    dynamics, scenario = dynamics_of(key), _scenario(key, periods, seed, then, at, settings)
+    if (dynamics := get_paper(key).dynamics) is None:
+        raise InputError(f"{key} has no paths through time.")
+    scenario = _scenario(key, dynamics, periods, seed, then, at, settings)
     path, baseline = _path(dynamics, scenario), None
     if scenario.then:
         rows = scenario.periods
@@ -126,13 +121,13 @@ def experiment(
 
 def _scenario(
     key: str,
+    dynamics: Dynamics,
     periods: int | str | None,
     seed: int,
     then: Mapping[str, Any] | None,
     at: int | str | None,
     given: Mapping[str, Any],
 ) -> Scenario:
-    dynamics = dynamics_of(key)
     if not isinstance(then, Mapping | None):
         raise InputError(f'then takes settings by name, as in then={{"NAME": 0.5}}, not {then!r}.')
     classes = (*get_paper(key).settings, *dynamics.settings)

@@ -29,8 +29,8 @@ def add_key(parser: argparse.ArgumentParser, *, paths: bool = False) -> None:
         def __call__(self, _: Any, options: argparse.Namespace, key: Any, flag: Any = None) -> None:
             options.key = key
             if key in KEYS:
-                parser.formatter_class = argparse.RawDescriptionHelpFormatter
-                parser.epilog = _listing(key, paths)
+                usual = parser.format_help  # the list may load data, so it waits to be asked for
+                parser.format_help = lambda: f"{usual()}\n{_listing(key, paths)}\n"  # type: ignore[method-assign]
 
     parser.add_argument("key", action=Key, metavar="KEY", help=", ".join(KEYS))
 

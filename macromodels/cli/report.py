@@ -7,6 +7,8 @@ from typing import Any
 
 import pandas as pd
 
+from macromodels.ledger.markup import Block, Cell
+
 
 def warn(warnings: Iterable[str]) -> None:
     """Print each warning on standard error."""
@@ -15,14 +17,10 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def grid(table: pd.DataFrame) -> str:
-    """A table with its labels flush left and its values flush right."""
-    rows = [[table.index.name or "", *map(str, table.columns)]]
-    rows += [[str(label), *map(_text, values)] for label, *values in table.itertuples(name=None)]
-    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
-    lines = (
-        "  ".join([label.ljust(first), *map(str.rjust, cells, widths)]) for label, *cells in rows
-    )
-    return "\n".join(line.rstrip() for line in lines if line.strip())
+    """A table in aligned columns, without its header if that is blank."""
+    header = [Cell(str(name)) for name in (table.index.name or "", *table.columns)]
+    rows = [[Cell(_text(value)) for value in row] for row in table.itertuples(name=None)]
+    return Block(header, rows).text().lstrip("\n")
 
 
 def tables(result: Mapping[str, Any], labels: Mapping[str, str]) -> str:

@@ -8,7 +8,7 @@ import pandas as pd
 from macromodels.dynamics import Dynamics, Scenario
 from macromodels.machine import require_memory
 from macromodels.settings import Validated, domains, pick, setting
-from macromodels.uzawa_lucas.balanced_growth import Targets, impossibilities
+from macromodels.uzawa_lucas.balanced_growth import Targets, impossibilities, steady_state
 from macromodels.uzawa_lucas.model import Model
 from macromodels.uzawa_lucas.running import Overrides, defaults, ignored, model_of
 from macromodels.uzawa_lucas.simulation import solve
@@ -41,7 +41,7 @@ def path(scenario: Scenario) -> pd.DataFrame:
         return solve(model).path(shocks, *state * [events.capital, events.human_capital, 1])
 
     first, events = model_of(given), pick(_Events, base | dict(given))
-    start = pd.Series([solve(first).steady_state["k"], 1, 1], _STATE)
+    start = pd.Series([steady_state(first)["k"], 1, 1], _STATE)
     table = stretch(first, events, draws, start)
     warnings = ignored(scenario.later) + impossibilities(first)
     if at < periods and np.isfinite(state := table.loc[at, _STATE]).all():
