@@ -1,4 +1,4 @@
-title: macromodels
+title: Five Models of Growth and Cycles
 author: The macromodels contributors
 copyright: "2026"
 only_build_toc_files: true
@@ -43,11 +43,23 @@ sphinx:
     latex_domain_indices: false
     latex_elements:
       extraclassoptions: openany,oneside
-      figure_align: H
+      figure_align: "!htbp"
+      fncychap: ""
+      pointsize: 10pt
+      sphinxsetup: hmargin=2.1cm,vmargin=2.2cm,verbatimborder=0pt,verbatimhintsturnover=false
       makeindex: ""
       papersize: a4paper
       preamble: |
         \usepackage{etoolbox}
+        \fvset{fontsize=\footnotesize}
+        \titleformat{\chapter}{\LARGE\sffamily\bfseries}{\thechapter}{0.7em}{}
+        \titlespacing*{\chapter}{0pt}{-20pt}{12pt}
+        \raggedbottom
+        \usepackage[section]{placeins}
+        \renewcommand{\floatpagefraction}{0.9}
+        \renewcommand{\topfraction}{0.9}
+        \setlength{\LTpre}{4pt}
+        \setlength{\LTpost}{4pt}
         \AtBeginEnvironment{longtable}{\footnotesize}
         \appto{\sphinxattablestart}{\footnotesize}
         % LaTeX's own table numbers would clash with the papers'.
@@ -62,9 +74,11 @@ sphinx:
         \newunicodechar{✓}{{\normalfont ✓}}
         \newunicodechar{✗}{{\normalfont ✗}}
       printindex: ""
-      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
+      tableofcontents: \renewcommand{\contentsname}{Contents}{\footnotesize\sphinxtableofcontents}
     latex_table_style: [booktabs]
     latex_use_xindy: false
     napoleon_use_ivar: true
+    nb_code_prompt_hide: Hide the solution
+    nb_code_prompt_show: Show the solution
     nb_execution_show_tb: true
     nb_render_markdown_format: myst

@@ -4,15 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from macromodels.ledger.evidence import Evidence
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from macromodels.datasets import UserData
     from macromodels.dynamics import Dynamics
     from macromodels.ledger import Erratum, Result
     from macromodels.plotting import Figure
+
+
+class Results(NamedTuple):
+    """What the exhibits and the quoted numbers of a ``paper/chapter.py`` are made from."""
+
+    study: Any
+    ledger: pd.DataFrame
+
+
+Exhibits = dict[str, Callable[[Results], object]]
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+import inspect
+import re
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from numbers import Integral
+from operator import attrgetter
 from os import PathLike
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -17,7 +23,8 @@ from macromodels._files import replacing
 from macromodels.errors import InputError
 from macromodels.judging import BUNDLED, build_ledger, weigh
 from macromodels.ledger import conclusions, tables
-from macromodels.paper import Paper
+from macromodels.ledger.markup import Listing
+from macromodels.paper import Paper, Results
 from macromodels.registry import get_paper
 from macromodels.settings import read_settings
 
@@ -87,6 +94,31 @@ class Reproduction:
             figure.supxlabel(f"Data: {self.source}", fontsize="x-small", parse_math=False)
         return figure
 
+    def exhibit(self, name: str) -> object:
+        """A table, figure or explorer that the chapter adds, such as ``"diagram"``."""
+        exhibits = self._module("paper.chapter").EXHIBITS
+        if name not in exhibits:
+            offer = ", ".join(exhibits)
+            raise InputError(f"{self.paper.key} has no exhibit '{name}'. Choose from: {offer}.")
+        return exhibits[name](Results(self.study, self.ledger))
+
+    def quotes(self) -> dict[str, str | int]:
+        """The results that the chapter's prose quotes, formatted for `macromodels.book.quote`."""
+        return self._module("paper.chapter").quotes(Results(self.study, self.ledger))
+
+    def code(self, *names: str) -> Listing:
+        """The source of some equations, by the names of their functions in ``model.py``."""
+        model = self._module("model")
+        try:
+            sources = [inspect.getsource(attrgetter(name)(model)) for name in names]
+        except (AttributeError, TypeError) as error:
+            raise InputError(f"That is no equation of {self.paper.key}: {error}.") from None
+        plain = (re.sub(r"\A(@.*\n)+", "", textwrap.dedent(source)) for source in sources)
+        return Listing("\n".join(plain).rstrip())
+
+    def _module(self, name: str) -> ModuleType:
+        return import_module(f"macromodels.{self.paper.key}.{name}")
+
     def save_figures(self, directory: File) -> None:
         """Write every figure as ``directory/figureN.png``."""
         for name in self.paper.figures:
@@ -102,8 +134,12 @@ class Reproduction:
         deciding = {
             c: [n for name, n in numbers.items() if c in causes[name]] for c in found.options
         }
+        names = {
+            one.name: one.label or tables.words(one.name).capitalize()
+            for one in self.paper.evidence.conclusions
+        }
         labels = {
-            name: f"{n}. {tables.words(name).capitalize()}: {tables.words(found.status(name))}"
+            name: f"{n}. {names[name]}: {tables.words(found.status(name))}"
             for name, n in numbers.items()
         }
         passes = found.passes.rename(columns=labels)

@@ -17,7 +17,7 @@ def modules(folder):
 def test_every_paper_has_the_same_files(key, checkout):
     folder = checkout / "macromodels" / key
     assert modules(folder) >= {"model", "simulation", "scenario", "running", "paper"}
-    replication = {"study", "claims", "figures", "readings", "calibration", "beyond"}
+    replication = {"study", "claims", "figures", "readings", "calibration", "beyond", "chapter"}
     assert modules(folder / "paper") == replication
 
 

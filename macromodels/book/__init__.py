@@ -1,5 +1,7 @@
 """What the chapters use to show results, and what builds the book from them."""
 
-from macromodels.book.display import quote, table
+from macromodels.book.display import quote
+from macromodels.ledger.frames import table
+from macromodels.plotting.paths import chart
 
-__all__ = ["quote", "table"]
+__all__ = ["chart", "quote", "table"]

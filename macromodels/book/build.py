@@ -11,7 +11,7 @@ from macromodels.errors import InputError
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 _TEX_PROGRAMS = ("xelatex", "latexmk", "kpsewhich")
-_TEX_FILES = ("FreeSerif.otf", "fncychap.sty", "tabulary.sty", "pzdr.tfm")
+_TEX_FILES = ("FreeSerif.otf", "tabulary.sty", "pzdr.tfm")
 _TEX_REMEDY = (
     "On Debian or Ubuntu: apt install texlive-xetex texlive-latex-extra texlive-fonts-recommended "
     "latexmk fonts-freefont-otf. Elsewhere, install TeX Live or MiKTeX."

@@ -16,7 +16,9 @@ from macromodels.ledger.tables import HEADINGS, outcomes, score, words
 from macromodels.plotting import BLUE, INK, RED, SKY, Figure, styled, subplots
 from macromodels.registry import get_paper
 
-PICTURE = Path(".github", "verdicts.png")
+__all__ = ["statuses", "thumbnail", "verdicts"]
+
+PICTURE = Path(".github", "scenario.png")
 
 _COLOURS = {
     "match": BLUE,
@@ -87,10 +89,29 @@ def with_score(readme: str, ledger: pd.DataFrame) -> str:
     return _SCORE.sub(lambda _: "\n\n".join(t.blocks[0].markdown() for t in tables) + "\n", readme)
 
 
+def example(readme: str) -> Figure:
+    """Run the README's first Python block, whose last line draws a figure."""
+    *lines, last = readme.split("```python\n")[1].split("```")[0].splitlines()
+    scope: dict[str, object] = {}
+    exec("\n".join(lines), scope)
+    return eval(last, scope)
+
+
 def update_readme(checkout: Path, ledger: pd.DataFrame) -> None:
-    """Rewrite the README's score and its picture."""
+    """Rewrite the README's score, and the picture of its example."""
     text = with_score((checkout / "README.md").read_text(encoding="utf-8"), ledger)
     with replacing(checkout / "README.md") as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
     with replacing(checkout / PICTURE) as scratch:
-        verdicts(ledger).savefig(scratch)
+        example(text).savefig(scratch)
+
+
+@styled
+def thumbnail(lines: pd.Series | pd.DataFrame, title: str) -> Figure:
+    """A small picture of one series, or of each column of a table, with no scales."""
+    figure = Figure(figsize=(2.2, 1.35), layout="constrained")
+    ax = figure.subplots()
+    ax.plot(lines, color=BLUE, linewidth=1.6 if lines.ndim == 1 else 0.9)
+    ax.set(xticks=[], yticks=[])
+    ax.set_title(title, fontsize=12)
+    return figure

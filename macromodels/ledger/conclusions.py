@@ -12,6 +12,13 @@ COLUMNS = ["id", "paper", "conclusion", "test", "status", "holds", "readings", "
 SYMBOLS = {"holds": "✓", "depends": "~", "fails": "✗", "not_computable": "?"}
 HOLDS_PERCENT, FAILS_PERCENT = 90, 10
 
+LEGEND = (
+    "A reading is one defensible way to settle all that the paper leaves open, such as its data or "
+    f"its estimator. A conclusion holds if its test passes in at least {HOLDS_PERCENT}% of the "
+    f"readings, fails if it passes in at most {FAILS_PERCENT}% and not in the one nearest to the "
+    "paper's numbers, and otherwise depends on the choices named."
+)
+
 _STYLES = {"holds": "match", "depends": "near", "fails": "differs"}
 
 
@@ -104,7 +111,7 @@ def table(conclusions: pd.DataFrame) -> Table:
         test = f"Test of {number}: {row['test']}."
         tests.append(Cell(test, markdown=to_markdown(test)))
     header = [Cell("The paper's conclusion"), Cell("What we find")]
-    return Table([Block(header, rows, style="mm-list mm-conclusions")], notes=tests)
+    return Table([Block(header, rows, style="mm-list mm-conclusions")], [LEGEND], tests)
 
 
 def report(conclusions: pd.DataFrame) -> str:

@@ -36,12 +36,14 @@ class Conclusion:
     """Something for which a paper is cited, with its `test` in words and as a function.
 
     `passes` takes a reading's `case`. It returns None if the case lacks what the test needs.
+    `label` stands for it in the chart of readings, where its name would not do.
     """
 
     name: str
     text: str
     test: str
     passes: Callable[[Any], bool | None]
+    label: str = ""
 
 
 @dataclass(frozen=True)

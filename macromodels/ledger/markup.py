@@ -85,6 +85,19 @@ class Block:
 
 
 @dataclass(frozen=True, repr=False)
+class Listing:
+    """Python source, which a page colours."""
+
+    source: str
+
+    def __repr__(self) -> str:
+        return self.source
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return {"text/markdown": f"```python\n{self.source}\n```", "text/plain": self.source}
+
+
+@dataclass(frozen=True, repr=False)
 class Table:
     """Blocks with remarks under them, and notes and more blocks that fold away."""
 

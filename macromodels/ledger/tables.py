@@ -27,15 +27,26 @@ HEADINGS = {
     "cause": "(cause shown)",
     "not_computable": "? not computable",
 }
+SENTENCE_END = r"(?<=[.”])(?<![Ee]q\.) (?=[A-Z])"
 SCORE_LEGEND = (
-    "A match is reproduced unless it is fitted, because we chose something with it in view, or "
-    "repeats another. The rival is a model without the paper's mechanism. A column in brackets is "
-    "part of the one before it."
+    "A claim is a printed number, sign or statement. It matches if ours agrees to the last printed "
+    "digit, allowing for sampling error; is near within about 10%; and otherwise differs. A match "
+    "is reproduced unless it is fitted, because we chose something with it in view, or repeats "
+    "another. The rival is a model without the paper's mechanism. A cause is shown if one stated "
+    "change closes the gap. A column in brackets is part of the one before it."
 )
+_MEANINGS = {
+    "fitted": "chosen with the printed value in view",
+    "inferred": "with our guess at settings that the paper omits",
+    "corrected": "after an erratum, which is a misprint that we mend",
+    "substitute_data": "on today's data, since the authors' are lost",
+    "as_printed": "from the paper's own equations and numbers",
+}
 
 _MANY_DIGITS = 4
 _MANY_DECIMALS = 3
-_MOST_NAMES = 6
+_MOST_NAMES = 3
+_SENTENCE_END = re.compile(SENTENCE_END)
 
 
 def words(name: str) -> str:
@@ -121,7 +132,11 @@ def score(ledger: pd.DataFrame, by: str, remarks: Sequence[str] = ()) -> Table:
     columns = [c for c in HEADINGS if c != "not_computable" or tally(ledger)[c]]
     header = [Cell(by.capitalize()), *(Cell(HEADINGS[c], style=f"mm-{c}") for c in columns)]
     rows = [[Cell(name), *(Cell(str(n[c])) for c in columns)] for name, n in counts.items()]
-    return Table([Block(header, rows, style="mm-score")], [*remarks, SCORE_LEGEND])
+    legend = [SCORE_LEGEND]
+    if by == "basis":
+        meanings = (f"{words(b)}, {_MEANINGS[b]}" for b in BASES if words(b) in chosen)
+        legend.append(f"The basis says how we got our value: {'; '.join(meanings)}.")
+    return Table([Block(header, rows, style="mm-score")], [*legend, *remarks])
 
 
 def tally(ledger: pd.DataFrame) -> dict[str, int]:
@@ -220,22 +235,30 @@ def _legend(rows: list[Row], has_grid: bool) -> str:
     legend = ", ".join(counts) + "."
     if has_grid:
         bases = ", ".join(words(b) for b in BASES if any(row["basis"] == b for row in rows))
-        legend = f"Each cell has the paper's value, then ours. {legend} Basis: {bases}."
+        legend = f"The paper's value, then ours. {legend} Basis: {bases}."
     return legend
 
 
 def _notes(rows: list[Row]) -> list[Cell]:
-    """One note for all the claims that share its text."""
-    sharing: dict[str, list[Row]] = defaultdict(list)
-    for row in rows:
+    """Each sentence once, for all the claims that share it."""
+    sharing: dict[str, list[int]] = defaultdict(list)
+    for number, row in enumerate(rows):
         # The values without the erratum of a table's cells have a table of their own.
-        if text := remark(row | {"as_printed": ""} if row["row"] else row):
-            sharing[text].append(row)
+        for sentence in _SENTENCE_END.split(
+            remark(row | {"as_printed": ""} if row["row"] else row)
+        ):
+            sharing[sentence].append(number)
+    sharing.pop("", None)
+    together: dict[tuple[int, ...], list[str]] = defaultdict(list)
+    for sentence, numbers in sharing.items():
+        together[tuple(numbers)].append(sentence)
     notes = []
-    for text, group in sharing.items():
-        names = "; ".join(row["label"] for row in group[:_MOST_NAMES])
+    for group, sentences in together.items():
+        text, names = " ".join(sentences), "; ".join(rows[n]["label"] for n in group)
         if len(group) > _MOST_NAMES:
-            names = f"{group[0]['label']} and {len(group) - 1} more"
+            names = f"{rows[group[0]]['label']} and {len(group) - 1} more"
+        if len(group) == len(rows) > 1:
+            names = "All"
         web = f"<b>{to_html(names)}.</b> {to_html(text)}"
         notes.append(Cell(text, web, markdown=f"*{to_markdown(names)}.* {to_markdown(text)}"))
     return notes

@@ -1,15 +1,79 @@
-"""A model's path, against its baseline."""
+"""Paths of a model, against each other."""
 
+import itertools
 import math
+from collections.abc import Collection, Mapping
 
 import pandas as pd
-from matplotlib.ticker import LogFormatter
+from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from macromodels.dynamics import Dynamics, Scenario
+from macromodels.errors import InputError
 from macromodels.plotting.figure import Figure, styled, subplots
-from macromodels.plotting.style import BLUE, GREY, INK
+from macromodels.plotting.style import BLUE, COLOURS, GREY, INK
 
 _WIDE = 100  # a series that grows by this factor gets a logarithmic scale
+_BENCHMARKS = {"Baseline": (GREY, "--"), "Data": (INK, ":")}
+_DASHES = ["-", (0, (5, 1.2)), (0, (4, 1, 1, 1)), (0, (1, 0.8))]  # for print without colour
+
+
+@styled
+def chart(
+    paths: Mapping[str, pd.DataFrame],
+    panels: Mapping[str, str],
+    x_label: str,
+    *,
+    log: Collection[str] = (),
+) -> Figure:
+    """Draw some columns of several paths, with a panel for each column and a line for each path.
+
+    Parameters
+    ----------
+    paths
+        Tables such as `simulate` returns, by their names in the legend. Those named ``Baseline``
+        and ``Data`` are drawn as benchmarks.
+    panels
+        The title of each column to draw.
+    x_label
+        What the tables' index counts.
+    log
+        The columns that get a logarithmic scale.
+    """
+    offer = list(dict.fromkeys(column for path in paths.values() for column in path))
+    if (unknown := [name for name in panels if name not in offer]) or not panels:
+        asked = f"No path has a column '{unknown[0]}'." if unknown else "There is no panel to draw."
+        raise InputError(f"{asked} Choose from: {', '.join(map(str, offer))}.")
+    columns = 2 if len(panels) == 4 else min(len(panels), 3)
+    rows = math.ceil(len(panels) / columns)
+    figure, axes = subplots(rows, columns, height=1.1 + 1.65 * rows, sharex=True, squeeze=False)
+    looks = zip(itertools.cycle(COLOURS), itertools.cycle(_DASHES))
+    styles = {name: _BENCHMARKS.get(name) or next(looks) for name in paths}
+    lines = {}
+    for ax, (column, title) in zip(axes.flat, panels.items(), strict=False):
+        for name, (colour, dashes) in styles.items():
+            if column in paths[name]:
+                values = paths[name][column]
+                (lines[name],) = ax.plot(values, color=colour, linestyle=dashes, label=name)
+        ax.set_title(title)
+        if column in log:
+            _logarithmic(ax)
+    for ax in axes[-1]:
+        ax.set_xlabel(x_label)
+    for ax in axes.flat[len(panels) :]:
+        ax.remove()
+    if len(lines) > 1:
+        figure.legend(handles=lines.values(), loc="outside lower center", ncols=min(len(lines), 4))
+    return figure
+
+
+def _logarithmic(ax: Axes) -> None:
+    ax.set_yscale("log")
+    ax.yaxis.set_major_formatter("{x:g}")
+    low, high = ax.get_ylim()
+    steps = (1, 2, 3, 5) if high < 30 * low else (1,)
+    ax.yaxis.set_major_locator(LogLocator(subs=steps))
+    ax.yaxis.set_minor_formatter(NullFormatter())
 
 
 @styled
@@ -33,9 +97,7 @@ def paths_figure(
         if change:
             ax.axvline(scenario.at, color=INK, linewidth=0.7, label="The change")
         if name in dynamics.logarithmic and 0 < _WIDE * values.min() < values.max():
-            ax.set_yscale("log")
-            ax.yaxis.set_major_formatter("{x:g}")
-            ax.yaxis.set_minor_formatter(LogFormatter(minor_thresholds=(0, 0)))
+            _logarithmic(ax)
         ax.set_title(label)
     for ax in axes[-1]:
         ax.set_xlabel(f"{dynamics.unit(scenario.settings).capitalize()}s")

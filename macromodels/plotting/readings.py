@@ -34,9 +34,9 @@ def readings_chart(
 
     _grid(top, passes.loc[order].astype(float).T.to_numpy(), [_FAILS, BLUE], "Test passes")
     top.set_yticks(range(passes.shape[1]), passes.columns)
-    top.plot([order.get_loc(0)], [-0.85], "v", color=INK, label="The ledger's reading")
+    top.plot([order.get_loc(0)], [-0.85], "v", color=INK, label="Our own reading")
     best = np.flatnonzero(closest[order])
-    top.plot(best, np.full(len(best), -1.3), "|", color=INK, mew=2, label="Best matches the paper")
+    top.plot(best, np.full(len(best), -1.3), "*", color=INK, ms=6, label="Best matches the paper")
     top.set_ylim(passes.shape[1] - 0.5, -1.6)
 
     taken = [np.where(options.loc[order, c] == o, 1 if deciding[c] else 0, np.nan) for c, o in rows]

@@ -1,7 +1,10 @@
 """The built book in a real browser, opened from file:// with the network cut off."""
 
+import json
 import os
+import re
 import shutil
+from collections import Counter
 from pathlib import Path
 from urllib.parse import unquote, urldefrag, urlparse
 from urllib.request import url2pathname
@@ -15,13 +18,15 @@ from playwright.sync_api import expect, sync_playwright
 from macromodels.book.build import build_html
 from macromodels.citations import cite
 from macromodels.ledger import read_ledger
+from macromodels.ledger.tables import SENTENCE_END
 from macromodels.registry import KEYS
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 TOC = yaml.safe_load((CHECKOUT / "_toc.yml").read_text(encoding="utf-8"))
 PAGES = [TOC["root"], *(entry["file"] for part in TOC["parts"] for entry in part["chapters"])]
 PAGES = [page.removeprefix("chapters/") for page in PAGES]
-DESKTOP, PHONE = 1400, 375
+DESKTOP, PHONE = 1280, 375
+WORDS_A_MINUTE = 200
 
 RAW_MARKUP = r"""() => {
   const article = document.querySelector("article").cloneNode(true);
@@ -80,24 +85,60 @@ def visit(browser, site):
 @pytest.mark.parametrize("width", [DESKTOP, PHONE])
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_is_clean(visit, name, width):
-    page = visit(f"chapters/{name}.html", width)
-    page.evaluate("async () => { await window.MathJax?.startup?.promise; }")
+    page = fitted(visit(f"chapters/{name}.html", width))
+    page.locator("article details").evaluate_all("all => all.forEach((d) => (d.open = true))")
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 100)))")
+    assert page.evaluate(CUT_OFF) == []
+    assert width == PHONE or page.locator(".mm-cards").count() == 0
     assert page.evaluate(RAW_MARKUP) is None
     assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert page.evaluate("[...document.images].every((i) => i.naturalWidth > 0 && i.alt)")
 
 
+CUT_OFF = """() => [...document.querySelectorAll("article :not(mjx-container *, .js-plotly-plot *)")]
+  .filter((box) => getComputedStyle(box).overflowX !== "visible" && box.clientWidth > 1)
+  .filter((box) => box.scrollWidth > box.clientWidth + 2)
+  .map((box) => box.textContent.slice(0, 60))"""
+
+
+def fitted(page):
+    page.wait_for_selector("html[data-fitted]", state="attached")
+    return page
+
+
 @pytest.mark.parametrize("key", KEYS)
-def test_no_table_of_a_paper_is_cut_off_on_a_laptop(visit, key):
-    page = visit(f"chapters/{key}.html")
-    page.set_viewport_size({"width": 1280, "height": 800})
-    hidden = "(all) => all.map((box) => box.scrollWidth - box.clientWidth).filter((px) => px > 1)"
-    assert page.locator(".mm-scroll:has(.mm-grid)").evaluate_all(hidden) == []
+def test_a_chapter_is_short_until_a_link_opens_a_fold(visit, key):
+    page = fitted(visit(f"chapters/{key}.html"))
+    assert len(page.locator("article").inner_text().split()) < 20 * WORDS_A_MINUTE
+    first, *_, last = read_ledger().query("paper == @key")["id"]
+    expect(page.locator(f"[id='{first}']")).to_be_hidden()
+    for claim in (first, last):
+        page.evaluate("claim => { location.hash = claim; }", claim)
+        expect(page.locator(f"[id='{claim}']")).to_be_in_viewport()
+    page = fitted(visit(f"chapters/{key}.html#{last}"))
+    expect(page.locator(f"[id='{last}']")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_a_note_stands_once_and_the_folds_count_every_miss(site, key):
+    page = BeautifulSoup((site / "chapters" / f"{key}.html").read_text("utf-8"), "html.parser")
+    notes = [note for note in page.select("li[id^=note-]") if note.b.extract()]
+    sentences = Counter(s.strip() for note in notes for s in re.split(SENTENCE_END, note.text))
+    assert notes and [s for s, n in sentences.items() if n > 1 and len(s) > 45] == []
+    counted = sum(int(span.text.split()[1]) for span in page.select("summary .mm-differs"))
+    assert counted == len(read_ledger().query("paper == @key and verdict == 'differs'"))
+
+
+def test_the_released_headings_keep_their_addresses(site):
+    released = json.loads((CHECKOUT / "tests/released/headings.json").read_text("utf-8"))
+    for name, headings in released.items():
+        page = (site / "chapters" / f"{name}.html").read_text("utf-8")
+        assert [one for one in headings if f'id="{one}"' not in page] == [], name
 
 
 def test_the_front_door_and_the_search_work(visit):
-    expect(visit("index.html").locator("article h1")).to_contain_text("macromodels")
+    expect(visit("index.html").locator("article h1")).to_contain_text("Growth and Cycles")
     results = visit("search.html?q=accelerator").locator("#search-results li")
     expect(results.first).to_be_visible()
 

@@ -1,13 +1,17 @@
 """The stored notebooks leave nbval nothing to skip, and each chapter shows its whole paper."""
 
+import ast
 import json
+import pkgutil
 import re
 from collections import Counter
+from importlib import import_module
 from pathlib import Path
 
 import nbformat
 import pytest
 
+import macromodels
 from macromodels.ledger import read_conclusions, read_published
 from macromodels.registry import KEYS, get_paper
 
@@ -25,8 +29,8 @@ def outputs(cell, mime):
 
 
 def figure_names(name):
-    shown = [cell for cell in cells(name, "code") if outputs(cell, "image/png")]
-    return [cell.metadata.mystnb.figure.name for cell in shown]
+    shown = [cell.metadata.mystnb for cell in cells(name, "code") if outputs(cell, "image/png")]
+    return [picture.figure.name for picture in shown if "figure" in picture]
 
 
 def labels(name):
@@ -63,7 +67,9 @@ def test_every_figure_has_a_fingerprint_a_caption_and_alt_text(name):
         if outputs(cell, "image/png"):
             (text,) = outputs(cell, "text/plain")
             assert text.startswith("Panel 1") and re.search(r"\[\d+\]: x ", text)
-            assert cell.metadata.mystnb.figure.caption and cell.metadata.mystnb.image.alt
+            picture = cell.metadata.mystnb
+            assert picture.image.alt
+            assert picture.image.get("classes") == "mm-thumbnail" or picture.figure.caption
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -98,3 +104,59 @@ def test_a_chapter_has_an_anchor_for_each_exhibit_and_erratum(key):
     }
     errata = {f"erratum-{erratum.name}" for erratum in paper.errata}
     assert {f"{key}-{name}" for name in exhibits | errata} - labels(key) == set()
+
+
+def private_names(source):
+    """What some code reaches in the package that its API reference does not list."""
+    modules = re.findall(r"automodule:: (\S+)", (CHAPTERS / "api.md").read_text(encoding="utf-8"))
+    public = {f"{m}.{name}" for m in modules for name in getattr(import_module(m), "__all__", ())}
+    known, reached = {}, set()
+    nodes = list(ast.walk(ast.parse(source)))
+    for node in nodes:
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            parent = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+            known |= {alias.asname or alias.name: parent + alias.name for alias in node.names}
+    for node in nodes:
+        if isinstance(node, ast.Attribute) and node.attr == "study":
+            reached.add("macromodels.Reproduction.study")
+        elif isinstance(node, ast.Attribute) and known.get(ast.unparse(node.value)) in modules:
+            reached.add(f"{known[node.value.id]}.{node.attr}")
+    ours = {name for name in reached | set(known.values()) if name.startswith("macromodels")}
+    return ours - public - set(modules)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_notebook_uses_only_public_names(name):
+    assert private_names("\n".join(cell.source for cell in cells(name, "code"))) == set()
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "from macromodels.kmg.paper import beyond",
+        "import macromodels.judging",
+        "from macromodels import kmg as k; k.model",
+        "paper.study",
+    ],
+)
+def test_a_private_name_is_noticed(source):
+    assert private_names(source)
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_a_chapter_teaches_and_shows_every_exhibit(key):
+    code = "\n".join(cell.source for cell in cells(key, "code"))
+    exhibits = pkgutil.resolve_name(f"macromodels.{key}.paper.chapter:EXHIBITS")
+    assert sorted(re.findall(r'paper.exhibit\("(\w+)"\)', code)) == sorted(exhibits)
+    assert "diagram" in exhibits and "paper.code(" in code
+    assert code.count("macromodels.simulate(") >= 3
+
+
+def test_code_is_shown_from_the_source_and_a_wrong_name_is_explained(reproduced, checkout):
+    paper = reproduced("kmg")
+    shown = repr(paper.code("bond_rate"))
+    assert shown.startswith("def bond_rate")
+    assert shown in (checkout / "macromodels/kmg/model.py").read_text(encoding="utf-8")
+    for wrong, message in ((paper.code, "no equation"), (paper.exhibit, "Choose from: diagram")):
+        with pytest.raises(macromodels.InputError, match=message):
+            wrong("nothing")

@@ -5,7 +5,7 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from macromodels._version import __version__
-from macromodels.book.extension import figures, generated, pdf, scorecard, site
+from macromodels.book.extension import figures, folds, generated, pdf, scorecard, site
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
@@ -17,9 +17,13 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("autodoc-skip-member", site.skip_tuple_fields)
     app.connect("doctree-read", site.anchor_tables)
     app.connect("doctree-read", site.number_equations)
+    app.connect("doctree-resolved", site.keep_headings)
+    app.connect("doctree-resolved", folds.number_notes)
+    app.connect("doctree-resolved", folds.fold)
     app.connect("doctree-resolved", figures.publish_figures)
     app.connect("doctree-resolved", pdf.lay_out)
     app.connect("html-page-context", site.drop_thebe, priority=900)
     app.connect("build-finished", scorecard.publish_files)
     app.add_css_file("macromodels.css")
+    app.add_js_file("reading.js", loading_method="defer")
     return {"version": __version__, "parallel_read_safe": True}

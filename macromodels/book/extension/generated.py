@@ -19,14 +19,13 @@ from macromodels.settings import described, domains
 
 def fill(app: Sphinx, page: str, source: list[str]) -> None:
     """Replace each request of a page by its text."""
-    on_the_web = app.builder.format == "html"
     parts: dict[str, Callable[[], str]] = {
         "errata": lambda: _by_paper("##", _errata),
         "exhibits": lambda: _by_paper("###", _exhibits),
         "settings": lambda: _by_paper("###", _settings),
-        "scorecard": scorecard.web if on_the_web else scorecard.printed,
-        "conclusions": lambda: scorecard.conclusions(on_the_web),
-        "score": lambda: scorecard.summary(on_the_web),
+        "scorecard": scorecard.web,
+        "conclusions": scorecard.conclusions,
+        "score": scorecard.summary,
         "rivals": _rivals,
     }
     source[0] = re.sub(r"(?m)^% generated: (\w+)$", lambda asked: parts[asked[1]](), source[0])

@@ -1,4 +1,4 @@
-"""The scorecard: the conclusions and claims of record, for the web and for print."""
+"""The scorecard: the conclusions and claims of record."""
 
 import json
 import shutil
@@ -23,24 +23,21 @@ _EVIDENCE = (
 )
 
 
-def summary(on_the_web: bool) -> str:
+def summary() -> str:
     """The score of each paper."""
     record = read_ledger()
     found = score(record.assign(paper=[get_paper(key).name for key in record["paper"]]), by="paper")
-    shown = found._repr_mimebundle_()
-    return f"````{{raw}} html\n{shown['text/html']}\n````" if on_the_web else shown["text/markdown"]
+    return f"````{{raw}} html\n{found._repr_mimebundle_()['text/html']}\n````"
 
 
-def conclusions(on_the_web: bool) -> str:
-    """Each paper's conclusions. On the web each has an anchor, its test and a citation."""
+def conclusions() -> str:
+    """Each paper's conclusions, each with an anchor, its test and a citation."""
     sections = []
     for key, part in read_conclusions().groupby("paper", sort=False):
         rows = [[_conclusion(row), status_cell(row)] for row in part.to_dict("records")]
         header = [Cell(get_paper(key).credit), Cell("What we find")]
         block = Block(header, rows, style="mm-list mm-conclusions")
-        sections.append(block.html() if on_the_web else block.markdown())
-    if not on_the_web:
-        return "\n\n".join(sections)
+        sections.append(block.html())
     html = f'<div class="mm-output" id="mm-conclusions">{"".join(sections)}</div>'
     return f"````{{raw}} html\n{html}\n````"
 
@@ -80,28 +77,6 @@ def web() -> str:
 <script defer src="../_data/citations.js"></script>
 <script defer src="../_static/scorecard.js"></script>
 ````"""
-
-
-def printed() -> str:
-    """A table for each paper. The notes stand in the chapters."""
-    record, header = read_ledger(), [*map(Cell, ["Claim", "Paper", "Ours", "Verdict"])]
-    sections = []
-    for key in KEYS:
-        rows = [
-            [
-                Cell(row["id"].removeprefix(f"{key}.")),
-                Cell(signed(row["published"])),
-                Cell(shown(row)),
-                judged(row),
-            ]
-            for row in record.query("paper == @key").to_dict("records")
-        ]
-        sections += [
-            f"## {get_paper(key).name}",
-            f"Ids start with `{key}.`",
-            Block(header, rows).markdown(),
-        ]
-    return "\n\n".join(sections)
 
 
 def publish_files(app: Sphinx, error: Exception | None) -> None:

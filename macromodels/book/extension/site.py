@@ -1,5 +1,6 @@
 """Settings and small repairs that hold for every page."""
 
+import tomllib
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,15 @@ def anchor_tables(app: Sphinx, doctree: nodes.document) -> None:
             cell["ids"].append(anchor)
             link = f'<a class="mm-anchor" href="#{anchor}" title="Link to this table">#</a>'
             cell.append(nodes.raw("", link, format="html"))
+
+
+def keep_headings(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Give the address of a released heading to the section that took its place."""
+    table = tomllib.loads(Path(__file__).with_name("moved.toml").read_text(encoding="utf-8"))
+    for old, new in table.get(page.removeprefix("chapters/"), {}).items():
+        for section in doctree.findall(nodes.section):
+            if new in section["ids"]:
+                section["ids"].append(old)
 
 
 def number_equations(app: Sphinx, doctree: nodes.document) -> None:

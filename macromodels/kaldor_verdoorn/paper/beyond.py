@@ -1,9 +1,11 @@
 """What the chapter adds: evidence on the errata, one industry, and the law's source."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy import stats
 
 from macromodels import datasets
 from macromodels.kaldor_verdoorn.design import HORIZONS, experiment
@@ -47,6 +49,8 @@ _KALDORS_COUNTRIES = [
     "GBR",
     "USA",
 ]
+
+_SPANS = [(1953, 1963), (1997, 2017)]  # Kaldor's years, and the table's last twenty
 
 _SHORT = {"coefficient": "λ", "sd": "s.d.", "t": "t", "r2": "R²"}
 
@@ -173,11 +177,43 @@ def entrants_capital(p: Parameters, steps: int = 250, runs: int = 50) -> float:
     return float(np.median((history.capital / history.output)[history.entered]))
 
 
-def kaldors_coefficient(first: int = 1953, last: int = 1963) -> float:
-    """The slope of productivity growth on output growth in Kaldor's twelve countries.
+def country_growth(first: int, last: int) -> pd.Series:
+    """Kaldor's twelve countries: the growth of GDP per worker by that of GDP, in per cent a year.
 
-    The series are GDP and employment in the Penn World Table. His own were for manufacturing.
+    The series are those of the Penn World Table. His own were for manufacturing.
     """
     table = np.log(datasets.penn_world_table().loc[_KALDORS_COUNTRIES, ["rgdpna", "emp"]])
-    growth = table.xs(last, level="year") - table.xs(first, level="year")
-    return float(np.polyfit(growth["rgdpna"], growth["rgdpna"] - growth["emp"], 1)[0])
+    growth = 100 * (table.xs(last, level="year") - table.xs(first, level="year")) / (last - first)
+    return (growth["rgdpna"] - growth["emp"]).set_axis(growth["rgdpna"])
+
+
+def growth_rates(study: Study) -> dict[str, pd.Series]:
+    """Productivity growth by output growth: in Kaldor's years, since then, and in the model."""
+    p = study.design.defaults
+    means = study.outcomes["diffusion"][0].mean.loc[_STEPS].loc[p.phi, p.chi]
+    simulated = pd.Series(
+        100 * np.log1p(means.to_numpy()) / _STEPS, 100 * np.log1p(study.design.delta)
+    )
+    spans = {f"Twelve countries, {a}–{b}": country_growth(a, b) for a, b in _SPANS}
+    return spans | {f"The model, {_STEPS} steps": simulated}
+
+
+def law(points: pd.Series) -> Any:
+    """The regression of productivity growth on output growth."""
+    return stats.linregress(points.index, points)
+
+
+@styled
+def real_and_simulated(study: Study) -> Figure:
+    """`growth_rates` on one scale, each with its line."""
+    figure, axes = subplots(1, 3, height=2.9, sharex=True, sharey=True)
+    for ax, (title, points) in zip(axes, growth_rates(study).items(), strict=True):
+        fit, ends = law(points), np.array([points.index.min(), points.index.max()])
+        ax.plot(points, "o", color=INK, markersize=3, label="Observations")
+        label = f"Slope {fit.slope:#.2g}\n(s.e. {fit.stderr:.1g})"
+        ax.plot(ends, fit.intercept + fit.slope * ends, color=BLUE, label=label)
+        ax.set(title=title, xlabel="Output growth, %")
+        ax.title.set_fontsize(9)
+        ax.legend(handles=ax.lines[1:], loc="upper left", handlelength=1)
+    axes[0].set(ylabel="Productivity growth, %", xlim=(0, None), ylim=(-0.3, 8))
+    return figure

@@ -1,10 +1,12 @@
-"""What the chapter adds: eigenvalues, other starting points and later years."""
+"""What the chapter adds: eigenvalues, maps of stability, other starting points and later years."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from matplotlib.colors import ListedColormap
+from matplotlib.patches import Patch
 
 from macromodels import datasets
 from macromodels.kmg import model
@@ -16,7 +18,17 @@ from macromodels.kmg.scanning import outcomes, scan
 from macromodels.kmg.simulation import MONTHLY, Shock, Stepping, simulate, viable_path
 from macromodels.kmg.stability import critical_beta_iu, eigenvalues, growth_rate
 from macromodels.kmg.stages import sine_stage
-from macromodels.plotting import BLUE, GREY, INK, RED, Explorer, Figure, View, styled, subplots
+from macromodels.plotting import (
+    BLUE,
+    GREY,
+    INK,
+    RED,
+    Explorer,
+    Figure,
+    View,
+    styled,
+    subplots,
+)
 
 CONTINUOUS = Stepping("continuous")
 STEPPINGS = {
@@ -32,6 +44,7 @@ STEPPINGS = {
 _NEAREST, _FARTHEST = 0.001, 0.2  # relative distances of a starting point from the steady state
 _SAME_CYCLE = 0.1  # greatest gap in period, peak and trough between runs on one cycle
 
+_FAST = 0.2  # a rate of growth of deviations, per year
 _LONG = Shock(years=3000)  # far from the calibration, a cycle takes this long to settle
 _BETA_IU = "Response of investment to utilisation, $\\beta_{Iu}$"
 _ENDINGS = {
@@ -246,3 +259,28 @@ def thresholds() -> pd.Series:
 
     found = {name: first(way) for name, way in STEPPINGS.items()}
     return pd.Series(found, name="first unstable at β_Iu =")
+
+
+@styled
+def stability_maps() -> Figure:
+    """Whether small deviations grow, by β_Iu and the strength of one other feedback."""
+    others = {
+        "eta": ("Interest elasticity, η", np.arange(8, 49) / 200),
+        "beta_pi": ("Speed of the climate, $\\beta_\\pi$", np.arange(1, 41) / 20),
+        "beta_nn": ("Speed of inventories, $\\beta_{nn}$", np.arange(1, 41) * 3 / 20),
+    }
+    kinds = {"Stable": BLUE, "Unstable": "#F6D9C4", f"Faster than {_FAST:.0%} a year": RED}
+    beta_iu, palette = np.arange(30, 71) / 200, ListedColormap(list(kinds.values()))
+    figure, axes = subplots(1, 3, height=2.9, sharey=True)
+    for ax, (name, (label, values)) in zip(axes, others.items(), strict=True):
+        rates = [[growth_rate(Parameters(beta_iu=y, **{name: x})) for x in values] for y in beta_iu]
+        codes = np.digitize(rates, [0, _FAST])
+        ax.pcolormesh(values, beta_iu, codes, cmap=palette, vmin=0, vmax=2, label="Instability")
+        at = getattr(CALIBRATED, name), CALIBRATED.beta_iu
+        ax.plot(*at, "o", color="white", markeredgecolor=INK, label="The calibration")
+        ax.set(xlabel=label)
+        ax.grid(False)
+    axes[0].set(ylabel="Accelerator, $\\beta_{Iu}$")
+    patches = [Patch(color=colour, label=text) for text, colour in kinds.items()]
+    figure.legend(handles=[*patches, *axes[0].lines], loc="outside lower center", ncols=4)
+    return figure

@@ -1,13 +1,15 @@
-"""What the chapter adds: the best b's chances, instability, later years and sizes of firms."""
+"""What the chapter adds: growth accounts, the best b, instability, later years and firms."""
 
 import itertools
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from macromodels.ledger.rules import verdict
+from macromodels.nelson_winter import accounting
 from macromodels.nelson_winter.data import LAST_YEAR
 from macromodels.nelson_winter.estimates import literal
 from macromodels.nelson_winter.experiment import (
@@ -32,7 +34,7 @@ from macromodels.nelson_winter.paper.study import (
     _resamples,
     standard_errors,
 )
-from macromodels.nelson_winter.simulation import Runs, runs_by_b
+from macromodels.nelson_winter.simulation import Runs, runs_by_b, simulate
 from macromodels.plotting import (
     BLUE,
     GREEN,
@@ -272,3 +274,59 @@ def exits(study: Study) -> tuple[float, float]:
     return float((firms["profit"][leaving] > 0).mean()), float(
         (second_year == 0).groupby("run").sum().median()
     )
+
+
+def _accounts(runs: Runs, observed: bool = False) -> dict[str, pd.DataFrame]:
+    """Solow's accounts of the data, or of the runs in which some firm always produces."""
+    if observed:
+        return accounting.solow(
+            {name: series.to_frame(0) for name, series in runs.observed.items()}
+        )
+    whole = ~runs.breakdowns()["no_firm"]
+    return accounting.solow({name: runs[name].loc[:, whole] for name in runs.observed})
+
+
+def growth_accounts(study: Study) -> pd.DataFrame:
+    """Solow's accounts of the data, and their medians over runs with and without search."""
+    # The Eastern firms must not bring the observed productivity with them.
+    idle = simulate(replace(study.p, s_l=0, s_c=0, east_technique="west"), study.data, seed=SEED)
+    economies = {
+        "Germany": _accounts(study.runs, observed=True),
+        "The model": _accounts(study.runs),
+        "Without search": _accounts(idle),
+    }
+    columns = {}
+    for name, x in economies.items():
+        output, residual = (100 * x[part].diff() for part in ("output", "residual"))
+        by_run = {
+            "Growth of output per hour, % a year": output.mean(),
+            "of which more capital per hour": (output - residual).mean(),
+            "of which the residual": residual.mean(),
+            "Standard deviation of the residual": residual.std(),
+            "Capital's share": x["share"].mean(),
+            "R² of a Cobb-Douglas function": (x["output"] - x["residual"]).corrwith(x["capital"])
+            ** 2,
+        }
+        columns[name] = pd.DataFrame(by_run).median()
+    return pd.DataFrame(columns)
+
+
+@styled
+def solow_figure(study: Study) -> Figure:
+    """The residual of the runs and of the data, and the production function that it leaves."""
+    ours, theirs = _accounts(study.runs), _accounts(study.runs, observed=True)
+    figure, (left, right) = subplots(1, 2, height=3.1)
+    low, middle, high = ours["residual"].quantile([0.1, 0.5, 0.9], axis=1).to_numpy()
+    years = ours["residual"].index
+    left.fill_between(years, low, high, color=BLUE, alpha=0.2, lw=0, label="Central 80% of runs")
+    left.plot(years, middle, color=BLUE, label="Median run")
+    left.plot(theirs["residual"][0], color=INK, label="Germany")
+    left.set(title="Solow's residual", xlabel="Year", ylabel="Logarithm, from the first year")
+    for x, colour, mark, name in ((ours, BLUE, "o", "One run"), (theirs, INK, "x", "Germany")):
+        net = (x["output"] - x["residual"]).iloc[:, 0]
+        right.plot(x["capital"].iloc[:, 0], net, mark, color=colour, markersize=4, label=name)
+    right.set(title="The “production function”", xlabel="Capital per hour, logarithm")
+    right.set(ylabel="Output per hour less the residual")
+    left.legend()
+    right.legend()
+    return figure

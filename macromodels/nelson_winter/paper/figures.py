@@ -76,7 +76,7 @@ def _errors(study: Study, measure: str) -> Figure:
         )
         ax.plot(ours, color=BLUE, label="Ours")
         ax.plot(theirs[list(FITTED_B)], "o", color=INK, mfc="white", label="Paper, fitted")
-        ax.plot(theirs[list(PREDICTED_B)], "o", color=RED, label="Paper, predicted")
+        ax.plot(theirs[list(PREDICTED_B)], "o", color=RED, label="Paper, in between")
         ax.set(title=title, ylabel=f"{measure.upper()}, %")
     for ax in axes[-1]:
         ax.set(xlabel="Wage response, b")

@@ -111,12 +111,14 @@ CONCLUSIONS = (
         "Under the HP filter, KPR is much closer on investment's correlation with output",
         "its absolute error is smaller than EG's by more than 0.05",
         _all_hold("hp.kpr_correlation"),
+        "HP correlation",
     ),
     Conclusion(
         "gonzalo_granger",
         "EG has more difficulty with the Gonzalo-Granger cycle than with the band-pass one",
         "its mean relative error on σ_c/σ_y, σ_i/σ_y, ρ_cy and ρ_iy is larger under GG than BP",
         _worse_under_gg,
+        "Gonzalo-Granger",
     ),
 )
 

@@ -1,0 +1,111 @@
+"""Fold detail away on the web, and let a note stand once on its page.
+
+In a page's Markdown, ``<!-- fold: Title -->`` folds all that follows: up to the next such comment
+or the end of its section. A ``web fold`` is left out in print. Jupyter shows no comment, and so shows everything.
+"""
+
+import itertools
+import re
+from collections import Counter
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from macromodels.ledger.markup import to_html
+from macromodels.ledger.tables import SENTENCE_END
+
+_MARK = re.compile(r"<!-- (?:web )?fold: (.+) -->")
+_CLAIM = re.compile(r'<td (?:id="[^"]+" )?class="mm-(match|fitted|near|differs)"')
+_COUNTED = {
+    "match": "✓ {} reproduced",
+    "fitted": "✓ {} fitted or repeated",
+    "near": "≈ {} near",
+    "differs": "✗ {} differing",
+}
+_NOTE = re.compile(r"<li><b>(.*?)</b> (.*?)</li>")
+_SHORT = 45  # characters of a sentence that is as brief as a reference to it
+
+
+def fold(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Turn each comment into a fold that counts its verdicts, or in print into a title."""
+    for section in list(doctree.findall(nodes.section)):
+        _lift_comments(section)
+    for section in list(doctree.findall(nodes.section)):
+        titles = {n: title for n, node in enumerate(section.children) if (title := _mark(node))}
+        for start, end in reversed(list(itertools.pairwise([*titles, len(section)]))):
+            title, inside = titles[start], section.children[start + 1 : end]
+            if app.builder.format == "html":
+                summary = f"<summary>{to_html(title)}{_count(inside)}</summary>"
+                section.insert(end, _html("</details>"))
+                section.insert(start, _html(f'<details class="mm-fold">{summary}'))
+            elif section[start].astext().startswith("<!-- web"):
+                del section[start:end]
+            elif not isinstance(inside[0], nodes.section | nodes.target):
+                section.insert(start, nodes.rubric(title, title))
+
+
+def _mark(node: nodes.Node) -> str:
+    """The title, if the node is a fold's comment."""
+    found = isinstance(node, nodes.raw) and _MARK.fullmatch(node.astext().strip())
+    return found[1] if found else ""
+
+
+def _lift_comments(section: nodes.section) -> None:
+    """Move a comment in a section that is itself folded, and all after it, up beside that fold."""
+    parent = section.parent
+    folded = any(map(_mark, parent.children[: parent.index(section)]))
+    first = next((n for n, node in enumerate(section.children) if _mark(node)), None)
+    if folded and first is not None:
+        rest = section.children[first:]
+        del section[first:]
+        parent.insert(parent.index(section) + 1, rest)
+
+
+def _html(code: str) -> nodes.raw:
+    return nodes.raw("", code, format="html")
+
+
+def _count(inside: list[nodes.Node]) -> str:
+    html = "".join(raw.astext() for node in inside for raw in node.findall(nodes.raw))
+    found = Counter(_CLAIM.findall(html))
+    parts = [
+        f'<span class="mm-{name}">{text.format(found[name])}</span>'
+        for name, text in _COUNTED.items()
+        if found[name]
+    ]
+    return f" <small>{' '.join(parts)}</small>" if parts else ""
+
+
+class _Notes:
+    """The notes of one page in their order, numbered."""
+
+    def __init__(self) -> None:
+        self.number = 0
+        self.first: dict[str, int] = {}
+
+    def add(self, text: str) -> tuple[str, list[int]]:
+        """What is new in a note, and the earlier notes that have the rest."""
+        self.number += 1
+        new, earlier = [], []
+        for sentence in re.split(SENTENCE_END, text):
+            first = self.first.setdefault(sentence, self.number)
+            if first == self.number or len(sentence) <= _SHORT:
+                new.append(sentence)
+            elif first not in earlier:
+                earlier.append(first)
+        return " ".join(new), earlier
+
+
+def number_notes(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Number the notes under a page's tables, and replace a repeated one by a link to the first."""
+    notes = _Notes()
+
+    def once(item: re.Match[str]) -> str:
+        text, earlier = notes.add(item[2])
+        links = ", ".join(f'<a href="#note-{n}">{n}</a>' for n in earlier)
+        see = f" See note {links}." if links else ""
+        return f'<li id="note-{notes.number}"><b>{notes.number}. {item[1]}</b> {text}{see}</li>'
+
+    for raw in doctree.findall(nodes.raw):
+        if _NOTE.search(raw.astext()):
+            raw[:] = [nodes.Text(_NOTE.sub(once, raw.astext()))]

@@ -1,0 +1,45 @@
+"""A pandas table in the form that nbval checks whole."""
+
+from collections.abc import Mapping
+from numbers import Integral, Real
+
+import numpy as np
+import pandas as pd
+
+from macromodels.ledger.markup import Block, Cell, Table
+from macromodels.ledger.tables import signed
+
+_PROSE_LENGTH = 24  # a longer cell is a phrase, which wraps and is set flush left
+
+
+def table(frame: pd.DataFrame | pd.Series, formats: str | Mapping[str, str] = ".3f") -> Table:
+    """Show every row of a table, rounded.
+
+    `formats` is one format for all floats, or one by column with ``".3f"`` for the others.
+    """
+    frame = frame.to_frame(frame.name or "value") if isinstance(frame, pd.Series) else frame
+    specs = [formats if isinstance(formats, str) else formats.get(c, ".3f") for c in frame]
+    header = [Cell(_name(tuple(frame.index.names))), *(Cell(_name(c)) for c in frame)]
+    rows = [
+        [Cell(_name(index)), *map(_cell, values, specs)]
+        for index, *values in frame.itertuples(name=None)
+    ]
+    return Table([Block(header, rows)])
+
+
+def _name(label: object) -> str:
+    parts = label if isinstance(label, tuple) else (label,)
+    return ", ".join(signed(str(part)) for part in parts if part not in (None, ""))
+
+
+def _cell(value: object, spec: str) -> Cell:
+    if pd.isna(value):
+        return Cell("–")
+    if isinstance(value, bool | np.bool_):
+        return Cell("yes" if value else "no")
+    if isinstance(value, Real) and not isinstance(value, Integral):
+        text = format(value, spec)
+        return Cell(
+            signed(text) if any(digit in text for digit in "123456789") else text.lstrip("-")
+        )
+    return Cell(signed(str(value)), style="mm-prose" if len(str(value)) > _PROSE_LENGTH else "")
