@@ -43,7 +43,7 @@ sphinx:
     latex_domain_indices: false
     latex_elements:
       extraclassoptions: openany,oneside
-      figure_align: "!htbp"
+      figure_align: H
       fncychap: ""
       pointsize: 10pt
       sphinxsetup: hmargin=2.1cm,vmargin=2.2cm,verbatimborder=0pt,verbatimhintsturnover=false
@@ -55,9 +55,6 @@ sphinx:
         \titleformat{\chapter}{\LARGE\sffamily\bfseries}{\thechapter}{0.7em}{}
         \titlespacing*{\chapter}{0pt}{-20pt}{12pt}
         \raggedbottom
-        \usepackage[section]{placeins}
-        \renewcommand{\floatpagefraction}{0.9}
-        \renewcommand{\topfraction}{0.9}
         \setlength{\LTpre}{4pt}
         \setlength{\LTpost}{4pt}
         \AtBeginEnvironment{longtable}{\footnotesize}

@@ -13,6 +13,7 @@ dependencies:
   - pillow>=10
   - psutil>=5.9
   - pybtex>=0.24
+  - pycountry>=22.3
   - pylatexenc>=2.10
   - scipy>=1.13
   - statsmodels>=0.14.4

@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import re
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
@@ -14,7 +14,7 @@ from operator import attrgetter
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pandas as pd
 
@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from macromodels.plotting import Figure
 
 File = str | PathLike[str]
+Data: TypeAlias = File | pd.DataFrame | Sequence[File | pd.DataFrame] | None
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,6 +53,8 @@ class Reproduction:
         ``"bundled"``, or the reader's files and choice of sample.
     notices
         What was done to a reader's data, such as a change of frequency.
+    warnings
+        Doubts about what a reader's data mean.
     """
 
     paper: Paper
@@ -59,6 +62,7 @@ class Reproduction:
     study: Any
     source: str
     notices: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
 
     @cached_property
     def readings(self) -> Outcomes:
@@ -149,6 +153,7 @@ class Reproduction:
         lines: tuple[str, ...] = (
             () if self.source == BUNDLED else (f"Data: {self.source}", *self.notices)
         )
+        lines = (*(f"⚠ Warning: {text}" for text in self.warnings), *lines)
         if rival := self.paper.evidence.rival:
             lines = (*lines, f"The rival here: {rival.description}.")
         return tables.score(self.ledger, by="basis", remarks=lines)
@@ -163,9 +168,10 @@ class Reproduction:
 def reproduce(
     key: str,
     /,
-    data: File | Sequence[File] | None = None,
+    data: Data = None,
     *,
     names: Mapping[str, str] | None = None,
+    where: Mapping[str, object] | None = None,
     **sample: Any,
 ) -> Reproduction:
     """Compute every result of a paper and judge it against the published one.
@@ -175,30 +181,42 @@ def reproduce(
     key
         The paper, such as ``"hicks"``.
     data
-        A reader's file or files, in place of the bundled series.
+        A reader's files or DataFrames, in place of the bundled series.
     names
         Which series of those files is which variable, such as ``{"output": "GDPC1"}``.
+    where
+        The value of other columns of those files, such as ``{"unit": "CLV15_MEUR"}``.
     **sample
         The paper's choices of data, such as ``country="DEU"``.
     """
     paper = get_paper(key)
+    data = _sources(data)
+    where = with_country(data, where, sample)
     settings = read_settings(paper.sample, sample, f"`reproduce {key}`")
-    user_data = _read(paper, data, names)
+    user_data = _read(paper, data, names, where)
     study = paper.study(user_data, settings)
     source = BUNDLED if user_data is None else "files " + ", ".join(user_data.files)
-    choices = settings | dict(names or {})
+    choices = where | settings | dict(names or {})
     if choices:
         source += f" ({', '.join(f'{name}={value}' for name, value in choices.items())})"
     ledger = build_ledger(paper, study, source)
-    return Reproduction(paper, ledger, study, source, tuple(_notices(user_data)))
+    return Reproduction(
+        paper,
+        ledger,
+        study,
+        source,
+        tuple(_notices(user_data)),
+        tuple(user_data.warnings if user_data else ()),
+    )
 
 
 def run(
     key: str,
     /,
-    data: File | Sequence[File] | None = None,
+    data: Data = None,
     *,
     names: Mapping[str, str] | None = None,
+    where: Mapping[str, object] | None = None,
     seed: int = 0,
     **settings: Any,
 ) -> dict[str, Any]:
@@ -206,23 +224,28 @@ def run(
 
     Parameters
     ----------
-    key, data, names
+    key, data, names, where
         As for `reproduce`. With `data`, the result has the further keys ``files`` and
         ``notices``.
     seed
         The seed of any random numbers.
     **settings
         Any of the paper's parameters, such as ``g=0.04``. If one has no effect, or makes the
-        economy impossible, the result has the further key ``warnings``.
+        economy impossible, or if the data are doubtful, the result has the further key
+        ``warnings``.
     """
     paper = get_paper(key)
+    data = _sources(data)
+    where = with_country(data, where, settings)
     values = read_settings(paper.settings, settings, key)
     check_seed(seed)
-    user_data = _read(paper, data, names)
+    user_data = _read(paper, data, names, where)
     result = run_once(paper, user_data, values, seed)
     if user_data is not None:
         notices = _notices(user_data) + result.get("notices", [])
         result |= {"files": list(user_data.files), "notices": notices}
+        if user_data.warnings:
+            result["warnings"] = user_data.warnings + result.get("warnings", [])
     return result
 
 
@@ -249,17 +272,39 @@ def flatten(result: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     return flat
 
 
+def with_country(
+    data: Data, where: Mapping[str, object] | None, settings: dict[str, Any]
+) -> dict[str, object]:
+    """`where`, to which a ``country`` moves from `settings` if there are data to choose among."""
+    if not isinstance(where, Mapping | None):
+        raise InputError(
+            f'where takes columns by name, as in where={{"unit": "EUR"}}, not {where!r}.'
+        )
+    found = {str(trait).lower(): value for trait, value in (where or {}).items()}
+    country = settings.pop("country", None) if _sources(data) else None
+    if country is not None and found.setdefault("country", country) != country:
+        raise InputError("country is given twice, as a setting and in where. Give it once.")
+    return found
+
+
+def _sources(data: Data) -> list[Any]:
+    if data is None:
+        return []
+    one = isinstance(data, str | PathLike | pd.DataFrame | pd.Series | Mapping)
+    return [data] if one or not isinstance(data, Iterable) else list(data)
+
+
 def _read(
-    paper: Paper, data: File | Sequence[File] | None, names: Mapping[str, str] | None
+    paper: Paper, data: Data, names: Mapping[str, str] | None, where: Mapping[str, object]
 ) -> datasets.UserData | None:
-    files = [data] if isinstance(data, str | PathLike) else list(data or ())
-    if not files:
-        if names:
-            raise InputError("Names of series were given, but no data file to find them in.")
+    if not (files := _sources(data)):
+        if names or where:
+            given = "Names of series" if names else "Values of columns"
+            raise InputError(f"{given} were given, but no data file to find them in.")
         return None
     if not paper.reads_data:
         raise InputError(f"{paper.key} is a pure simulation and reads no data.")
-    return datasets.read(*files, names=names)
+    return datasets.read(*files, names=names, where=where)
 
 
 def _notices(user_data: datasets.UserData | None) -> list[str]:

@@ -1,6 +1,7 @@
 import functools
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from hypothesis import settings
 
@@ -66,3 +67,21 @@ def unrefuted(reproduced):
         return sorted(left)
 
     return find
+
+
+@pytest.fixture
+def as_ameco(tmp_path):
+    """``as_ameco(DEU={"UVGD": series}, ...)`` writes those series in AMECO's layout."""
+
+    def write(**countries):
+        rows = {
+            (f"{country}.1.0.0.0.{code}", country, "01", code, "Mrd"): series
+            for country, codes in countries.items()
+            for code, series in codes.items()
+        }
+        table = pd.DataFrame(rows).sort_index().T
+        names = ["CODE", "COUNTRY", "SUB-CHAPTER", "TITLE", "UNIT"]
+        table.rename_axis(names).to_csv(tmp_path / "AMECO.TXT", sep=";", na_rep="NA")
+        return tmp_path / "AMECO.TXT"
+
+    return write

@@ -17,9 +17,10 @@ def add_list(parser: argparse.ArgumentParser, flag: str, metavar: str, text: str
 
 
 def add_data(parser: argparse.ArgumentParser) -> None:
-    """``--data`` and ``--name``."""
+    """``--data``, ``--name`` and ``--where``."""
     add_list(parser, "--data", "FILE", "your own data, in place of the bundled series")
     add_list(parser, "--name", "VARIABLE=SERIES", "which series of your data is which variable")
+    add_list(parser, "--where", "NAME=VALUE", "the value of another column, such as the unit")
 
 
 def add_key(parser: argparse.ArgumentParser, *, paths: bool = False) -> None:

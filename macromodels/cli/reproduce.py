@@ -7,13 +7,14 @@ import pandas as pd
 
 from macromodels._files import check_destination
 from macromodels.cli.options import add_data, add_list, pairs
+from macromodels.cli.report import warn
 from macromodels.errors import InputError
 from macromodels.judging import BUNDLED
 from macromodels.ledger import write_ledger
 from macromodels.ledger.conclusions import report
 from macromodels.ledger.tables import score
 from macromodels.registry import KEYS, get_paper
-from macromodels.reproduction import reproduce
+from macromodels.reproduction import reproduce, with_country
 from macromodels.settings import read_settings
 
 
@@ -30,6 +31,7 @@ def execute(options: argparse.Namespace) -> None:
     names, given = pairs(options.name, "--name"), pairs(options.set, "--set")
     if (options.data or given) and not options.keys:
         raise InputError("Name the paper that --data or --set is for: macromodels reproduce KEY.")
+    where = with_country(options.data, pairs(options.where, "--where"), given)
     samples = {
         key: read_settings(get_paper(key).sample, given, f"`reproduce {key}`")
         for key in options.keys or KEYS
@@ -39,7 +41,10 @@ def execute(options: argparse.Namespace) -> None:
         check_destination(path, inputs=options.data)
 
     # Nothing is written until every paper has been computed.
-    done = [reproduce(key, options.data, names=names, **sample) for key, sample in samples.items()]
+    done = [
+        reproduce(key, options.data, names=names, where=where, **sample)
+        for key, sample in samples.items()
+    ]
     ledger = pd.concat([one.ledger for one in done], ignore_index=True)
     conclusions = pd.concat([one.conclusions for one in done], ignore_index=True)
     write_ledger(ledger, destination)
@@ -50,5 +55,8 @@ def execute(options: argparse.Namespace) -> None:
     for one in done:
         if one.source != BUNDLED:
             print(f"Data for {one.paper.key}: {one.source}", *one.notices, "", sep="\n")
-    print(report(conclusions), score(ledger, by="paper"), sep="\n\n")
+    doubts = [text for one in done for text in one.warnings]
+    warn(doubts)
+    beside_score = [f"Warning: {text}" for text in doubts]
+    print(report(conclusions), score(ledger, "paper", beside_score), sep="\n\n")
     print(f"\nWrote {destination}, and {beside.name} and the figures beside it.")

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from macromodels._files import replacing
-from macromodels.cli.options import add_data, add_key, add_list, add_seed, pairs, run_settings
+from macromodels.cli.options import add_data, add_key, add_list, add_seed, pairs
 from macromodels.cli.report import tables, warn
 from macromodels.registry import get_paper
-from macromodels.reproduction import run
+from macromodels.reproduction import run, with_country
+from macromodels.settings import read_settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,8 +24,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    key, settings, names = options.key, run_settings(options), pairs(options.name, "--name")
-    result = _for_json(run(key, options.data, names=names, seed=options.seed, **settings))
+    key, given, names = options.key, pairs(options.set, "--set"), pairs(options.name, "--name")
+    where = with_country(options.data, pairs(options.where, "--where"), given)
+    settings = read_settings(get_paper(key).settings, given, key)
+    result = _for_json(
+        run(key, options.data, names=names, where=where, seed=options.seed, **settings)
+    )
     text = json.dumps(result, indent=2, allow_nan=False)
     if options.out:
         with replacing(options.out / key / "run.json") as scratch:

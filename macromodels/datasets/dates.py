@@ -1,6 +1,7 @@
 """Read a column of dates. What one date leaves open, the others often settle."""
 
 import datetime
+import functools
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -34,6 +35,7 @@ _MONTH_NAMES = {
     )
     for name in names.split()
 }
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _YEAR = r"(?P<year>1[5-9]\d\d|2[01]\d\d)"
 _ANY_YEAR = r"(?P<year>1[5-9]\d\d|2[01]\d\d|\d\d)"
 _NAME = rf"(?P<part>{'|'.join(_MONTH_NAMES)})\.?"
@@ -47,6 +49,7 @@ _FORMS = [
         ("quarter", rf"{_YEAR}{_GAP}q0?(?P<part>[1-4])"),
         ("quarter", rf"q(?P<part>[1-4]){_GAP}{_YEAR}"),
         ("quarter", rf"(?P<part>[1-4])q{_GAP}{_YEAR}"),
+        ("quarter", rf"{_YEAR}{_GAP}(?P<part>i|ii|iii|iv)"),
         ("month", rf"{_YEAR}{_GAP}m{_MONTH}"),
         ("month", rf"{_YEAR}{_GAP}{_NAME}"),
         ("month", rf"{_NAME}{_GAP}{_ANY_YEAR}"),
@@ -61,6 +64,13 @@ _FORMS = [
         ("either", rf"(?P<part>\d\d?)[-/.] ?(?P<day>\d\d?)[-/.] ?{_ANY_YEAR}{_TIME}"),
     ]
 ]
+_MARKS = (
+    r"[bepfr]|[*†]+|(?:prov|prel|est|proj)\.?|provisional|preliminary|estimate|projection|forecast"
+)
+_DECORATED = re.compile(
+    rf"(?P<prefix>fy|yr|[xy])? ?(?P<date>.+?)(?: ?\[yr\w+\])? ?"
+    rf"(?:(?P<flag>{_MARKS})|[(\[](?P<bracketed>{_MARKS})[)\]])?"
+)
 
 
 class _Date(NamedTuple):
@@ -70,15 +80,44 @@ class _Date(NamedTuple):
     day: int
     digits: str  # `part` as written, if it follows a decimal mark
     short_year: bool
+    flag: str = ""
+    fiscal: bool = False
 
 
 _Refusal = Callable[[int, str], InputError]
 
 
 def _parse(cell: Cell) -> _Date | None:
-    text = " ".join(as_text(cell).lower().split())
-    if not 4 <= len(text) <= 35:
+    text = as_text(cell)
+    return _decorated(" ".join(text.lower().split())) if 4 <= len(text) <= 60 else None
+
+
+@functools.lru_cache(maxsize=10_000)
+def _decorated(text: str) -> _Date | None:
+    """A date with whatever stands around it: ``2008p``, ``2015 [YR2015]``, ``FY1961``."""
+    if date := _plain(text):
+        return date
+    found = _DECORATED.fullmatch(text)
+    if found is None:
         return None
+    flag = found["flag"] or found["bracketed"] or ""
+    if fiscal := _fiscal(found["date"]):
+        return _Date("year", fiscal, 0, 1, "", False, flag, True)
+    date = _plain(found["date"])
+    return date and date._replace(flag=flag, fiscal=found["prefix"] == "fy")
+
+
+def _fiscal(text: str) -> int | None:
+    """The first year of ``1960/61`` or ``1960-1961``."""
+    found = re.fullmatch(rf"{_YEAR} ?[-/–] ?(?P<next>\d\d|\d{{4}})", text, re.ASCII)
+    return (
+        int(found["year"])
+        if found and str(int(found["year"]) + 1).endswith(found["next"])
+        else None
+    )
+
+
+def _plain(text: str) -> _Date | None:
     for kind, pattern in _FORMS:
         if match := pattern.fullmatch(text):
             fields = match.groupdict()
@@ -88,7 +127,7 @@ def _parse(cell: Cell) -> _Date | None:
             return _Date(
                 kind,
                 year,
-                _MONTH_NAMES.get(part) or int(part),
+                _MONTH_NAMES.get(part) or _ROMAN.get(part) or int(part),
                 int(fields.get("day", 1)),
                 part if fields.get("mark") in (".", ",") else "",
                 len(fields["year"]) == 2,
@@ -99,6 +138,36 @@ def _parse(cell: Cell) -> _Date | None:
 def is_date(cell: Cell) -> bool:
     """Whether a cell has the form of a date."""
     return _parse(cell) is not None
+
+
+def date_flag(cell: Cell) -> str:
+    """What follows a date, such as the p of ``2008p``."""
+    date = _parse(cell)
+    return date.flag if date else ""
+
+
+def stated_frequency(cell: Cell) -> int | None:
+    """Periods a year, if the form of a date leaves no doubt of them."""
+    date = _parse(cell)
+    return {"year": ANNUAL, "quarter": QUARTERLY, "month": MONTHLY}.get(date.kind) if date else None
+
+
+def are_fiscal(cells: Sequence[Cell]) -> bool:
+    """Whether dates are fiscal years. ``2001/02`` alone could be a month."""
+    dates = [(date, as_text(cell)) for cell in cells if (date := _parse(cell))]
+    spans = [date.fiscal or _fiscal(text[:7]) is not None for date, text in dates]
+    return len(spans) > 1 and all(spans) and all(d.kind in ("year", "numbered") for d, _ in dates)
+
+
+def with_part(year: Cell, part: Cell, letter: str = "") -> str | None:
+    """A year joined to its quarter or month, such as ``Q1``, ``I`` or ``Jan``, if that is one.
+
+    A bare number counts only if `letter` says which it is.
+    """
+    text = re.sub(r"^(q)(?:uart(?:er|al)?|tr) ?|^(m)on(?:at|th) ?", r"\1\2", as_text(part).lower())
+    text = letter.lower() + text.removesuffix(".0") if text[:1].isdigit() else text
+    joined = f"{as_text(year).removesuffix('.0')} {text}"
+    return joined if stated_frequency(joined) in (QUARTERLY, MONTHLY) else None
 
 
 def lacks_century(cell: Cell) -> bool:
@@ -119,6 +188,8 @@ def read_dates(file: str, cells: Sequence[Cell], places: Sequence[str]) -> Perio
             raise refusal(position, f"is not a date. Write it in a form such as {DATE_FORMS}.")
         dates.append(date)
 
+    if are_fiscal(cells):
+        return Periods(ANNUAL, [date.year for date in dates])
     if _are_fractions(dates):
         quarters = [d.part // 25 if d.kind != "numbered" else 2 for d in dates]
         return Periods(QUARTERLY, [4 * d.year + q for d, q in zip(dates, quarters, strict=True)])

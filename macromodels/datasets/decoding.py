@@ -1,7 +1,10 @@
-"""Turn a file's bytes into text."""
+"""Turn a file's bytes into lines of text."""
 
 import codecs
+import io
+from collections.abc import Callable, Iterator
 
+from macromodels.datasets import limits
 from macromodels.datasets.messages import NoSeriesError
 from macromodels.errors import InputError
 
@@ -14,48 +17,68 @@ _MARKS = {  # UTF-32 first: its little-endian mark begins with that of UTF-16
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old Excel file (xls) or a workbook with a password",
     b"PK\x03\x04": "an archive or office document other than xlsx",
-    b"\x1f\x8b": "compressed with gzip",
+    b"\x1f\x8b": "compressed twice",
     b"%PDF": "a PDF file",
 }
 
 
-def decode(name: str, content: bytes) -> str:
-    """The text of a file, with ``\\n`` for every kind of line end."""
-    remedy = "Save the table as xlsx or as CSV in UTF-8."
+_REMEDY = "Save the table as xlsx or as CSV in UTF-8."
+_BLOCK = 1 << 20
+
+Lines = Callable[[], Iterator[str]]
+
+
+def decode(name: str, content: bytes) -> Lines:
+    """A function that goes through a file's lines, each ending in ``\\n``."""
     for signature, kind in _OTHER_FORMATS.items():
         if content.startswith(signature):
-            raise NoSeriesError(f"{name} is {kind}. {remedy}")
-    try:
-        text = _text(content)
-    except UnicodeDecodeError:
-        raise InputError(f"{name} is cut off or damaged. {remedy}") from None
-    if text is None or "\0" in text:
-        raise NoSeriesError(f"{name} is neither text nor a workbook. {remedy}")
-    text = text.replace("\ufeff", "").rstrip("\x1a")  # DOS programs end a file with Ctrl-Z
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+            raise NoSeriesError(f"{name} is {kind}. {_REMEDY}")
+    encoding = _encoding(name, content)
+
+    def lines() -> Iterator[str]:
+        # A stray byte spoils only its own cell.
+        stream, rest = io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace"), ""
+        while block := stream.read(_BLOCK):
+            if "\0" in block:
+                raise NoSeriesError(f"{name} is neither text nor a workbook. {_REMEDY}")
+            # DOS programs end a file with Ctrl-Z.
+            whole, end, rest = (rest + block.replace("\ufeff", "").rstrip("\x1a")).rpartition("\n")
+            if len(rest) > limits.MAX_LINE:
+                raise NoSeriesError(f"{name} is not a table: a line is too long. {_REMEDY}")
+            yield from io.StringIO(whole + end)
+        yield rest + "\n"
+
+    return lines
 
 
-def _text(content: bytes) -> str | None:
+def _encoding(name: str, content: bytes) -> str:
     if content.startswith(codecs.BOM_UTF8):
-        return content.decode("utf-8", errors="replace")  # a stray byte spoils only its own cell
+        return "utf-8"
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
-            return content.decode(encoding)
-    if b"\0" in content:
-        return _guess(content, ["utf_16_le", "utf_16_be", "utf_32_le", "utf_32_be"])
+            if not _suits(content, encoding):
+                raise InputError(f"{name} is cut off or damaged. {_REMEDY}")
+            return encoding
+    wide = b"\0" in content
     # Detection is erratic on tables, which have few letters, so the usual encodings go first.
     # Digits are the same in all code pages: a wrong one can garble a name, but not a number.
-    for encoding in ("utf-8", "cp1252"):
-        try:
-            return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    return _guess(content, None)
-
-
-def _guess(content: bytes, encodings: list[str] | None) -> str | None:
+    for encoding in () if wide else ("utf-8", "cp1252"):
+        if _suits(content, encoding):
+            return encoding
     from charset_normalizer import from_bytes
 
-    matches = from_bytes(content, cp_isolation=encodings, threshold=1.0 if encodings else 0.2)
-    texts = (str(match) for match in matches)
-    return next((text for text in texts if "\n" in text or "\r" in text), None)
+    among = ["utf_16_le", "utf_16_be", "utf_32_le", "utf_32_be"] if wide else None
+    for match in from_bytes(content[:_BLOCK], cp_isolation=among, threshold=1.0 if wide else 0.2):
+        if "\n" in str(match) or "\r" in str(match):
+            return match.encoding
+    raise NoSeriesError(f"{name} is neither text nor a workbook. {_REMEDY}")
+
+
+def _suits(content: bytes, encoding: str) -> bool:
+    stream = io.TextIOWrapper(io.BytesIO(content), encoding)
+    try:
+        while stream.read(_BLOCK):
+            pass
+    except UnicodeDecodeError:
+        return False
+    return True

@@ -2,7 +2,9 @@
 
 import re
 from functools import partial
+from itertools import islice
 
+from macromodels.datasets.decoding import Lines
 from macromodels.datasets.messages import printable
 from macromodels.datasets.periods import QUARTERLY, Periods, span_label
 from macromodels.datasets.series import Observations, Series
@@ -14,14 +16,14 @@ _END = re.compile(r"'?END'?\s*;?", re.IGNORECASE)
 _MISSING = re.compile(r"-(0?\.990*E\+02|99(\.0*)?)", re.IGNORECASE)  # -99
 
 
-def read(file: str, text: str) -> list[Series]:
+def read(file: str, lines: Lines) -> list[Series]:
     """The series of a file in Fair's layout; none if it has another."""
-    if not _SAMPLE.search(text, 0, 10_000):
+    if not any(map(_SAMPLE.search, islice(lines(), 100))):
         return []
     found = []
     span = range(0)
     block: list[tuple[int, str]] | None = None
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+    for number, line in enumerate(map(str.strip, lines()), 1):
         if match := _SAMPLE.match(line):
             year, quarter, last_year, last_quarter = map(int, match.groups())
             span = range(4 * year + quarter - 1, 4 * last_year + last_quarter)
@@ -39,7 +41,7 @@ def read(file: str, text: str) -> list[Series]:
     return found
 
 
-def _observations(place: str, span: range, block: list[tuple[int, str]]) -> Observations:
+def _observations(place: str, span: range, block: list[tuple[int, str]], _: int) -> Observations:
     remedy = "The file is cut off or was edited; download it again."
     if not block or block[-1][1] != "END":
         raise InputError(f"{place} is not closed by 'END'. {remedy}")

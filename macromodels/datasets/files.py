@@ -1,5 +1,6 @@
-"""Open a reader's file, and unpack it if it is a zip, within the limits."""
+"""Open a reader's file, and unpack it if it is a zip or gzip, within the limits."""
 
+import gzip
 import io
 import lzma
 import zipfile
@@ -37,9 +38,9 @@ def documents(path: Path) -> list[Document]:
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Name the files in it, or zip it.")
-        _check_size(name, "has", path.stat().st_size)
+        _check_size(name, "has", size := path.stat().st_size)
         with path.open("rb") as stream:
-            content = stream.read(limits.MAX_BYTES + 1)  # a pipe has no size to ask for
+            content = stream.read(size or limits.MAX_BYTES + 1)  # a pipe has no size
     except OSError as error:
         raise InputError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
     _check_size(name, "has", len(content))
@@ -49,8 +50,8 @@ def documents(path: Path) -> list[Document]:
         raise
     except _DAMAGE:
         raise InputError(
-            f"{name} is a zip or workbook that is damaged, has a password or is compressed in an "
-            "unusual way. Download or save it again, or unpack it yourself."
+            f"{name} is an archive or workbook that is damaged, has a password or is compressed "
+            "in an unusual way. Download or save it again, or unpack it yourself."
         ) from None
 
 
@@ -64,6 +65,15 @@ def _check_size(name: str, verb: str, size: int) -> None:
 
 def _unpack(name: str, content: bytes, spent: int, nested: bool) -> tuple[list[Document], int]:
     """The documents in `content`, and the bytes unpacked so far, of which `spent` came before."""
+    if content.startswith(b"\x1f\x8b"):
+        room = limits.MAX_BYTES - spent
+        content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(room + 1)
+        if len(content) > room:
+            raise InputError(
+                f"{name} unpacks to over the limit of {limits.MAX_BYTES / 1e6:,.0f} MB. "
+                f"{limits.TOO_LARGE}"
+            )
+        spent += len(content)
     if not content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return [Document(name, content)], spent
     with zipfile.ZipFile(io.BytesIO(content)) as archive:

@@ -6,9 +6,18 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from macromodels.datasets.messages import quote
-from macromodels.datasets.sheet import Cell
+from macromodels.datasets.sheet import Cell, as_text
 
-_MISSING = {"", ".", "..", "...", "…", "-", "–", "—", ":", "na", "n/a", "n.a.", "#n/a", "nan"}
+_MISSING = {
+    "", ".", "..", "...", "…", "-", "--", "---", "–", "—", ":", "/", "x",
+    "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "no data", "(na)", "(d)",
+}  # fmt: skip
+# Letters such as p for provisional, apart from those that could mean millions or billions.
+_FLAGGED = re.compile(
+    r"(?P<value>.*[\d:])(?: +(?!bn|mn|m$|bil|mil)(?P<a>[bcdefimnprsuz]{1,3}|@c)"
+    r"| *[(\[](?P<b>[bcefpr])[)\]]|(?P<c>[efpr])| *(?P<d>[*†]+))",
+    re.IGNORECASE,
+)
 _SIGNS = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009'’", " ") | dict.fromkeys("−–", "-"))
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
@@ -21,9 +30,16 @@ _GRAMMAR = {
 }
 
 
+def split_flag(cell: Cell) -> tuple[Cell, str]:
+    """A cell without the flag after its value, as in ``3.1 p``, and that flag."""
+    if isinstance(cell, str) and not cell[-1:].isdigit() and (found := _FLAGGED.fullmatch(cell)):
+        return found["value"], found[found.lastgroup or 0].lower()
+    return cell, ""
+
+
 def is_missing(cell: Cell) -> bool:
     """Whether a cell is empty or holds a usual sign for no value."""
-    return isinstance(cell, str) and cell.lower() in _MISSING
+    return as_text(split_flag(cell)[0]).lower() in _MISSING
 
 
 def is_number(cell: Cell) -> bool:
@@ -35,7 +51,7 @@ def _readings(cell: Cell) -> dict[str, float]:
     """The value of a cell under each decimal mark that suits it."""
     if not isinstance(cell, str):
         return dict.fromkeys(_OTHER, cell) if math.isfinite(cell) else {}
-    text = cell.translate(_SIGNS)
+    text = as_text(split_flag(cell)[0]).translate(_SIGNS)
     readings = {
         mark: float(text.replace(" ", "").replace(other, "").replace(mark, "."))
         for mark, other in _OTHER.items()

@@ -1,31 +1,46 @@
 """Recognise a reader's files by their content."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
+from typing import TypeAlias
 
-from macromodels.datasets import ameco, delimited, destatis, fair, tables, workbook
+import pandas as pd
+
+from macromodels.datasets import across, delimited, fair, frames, workbook
 from macromodels.datasets.decoding import decode
+from macromodels.datasets.down import Down
 from macromodels.datasets.files import Document, documents
 from macromodels.datasets.messages import NoSeriesError, printable
-from macromodels.datasets.series import Series
-from macromodels.datasets.sheet import Sheet
+from macromodels.datasets.series import Series, key
+from macromodels.datasets.sheet import Sheet, as_text
+from macromodels.datasets.table import Table
 from macromodels.datasets.user_data import UserData
 from macromodels.errors import InputError
 
+Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame | pd.Series
 
-def read(*files: str | os.PathLike[str], names: Mapping[str, str] | None = None) -> UserData:
-    """Read a reader's own data files.
+
+def read(
+    *files: Source,
+    names: Mapping[str, str] | None = None,
+    where: Mapping[str, object] | None = None,
+) -> UserData:
+    """Read a reader's own data.
 
     Parameters
     ----------
-    *files : path
-        Any mix of Fair's databases, AMECO files, FRED downloads, Destatis flat files and plain
-        tables (CSV, TSV, xlsx), or zips of them. Content decides, not the file's name. A plain
-        table has a header, a column of dates and a column for each series.
+    *files : path or DataFrame
+        Tables with periods down, periods across or a row for each value, as text, xlsx, Stata
+        files or DataFrames; Fair's databases; or zip or gzip archives of them. Content decides,
+        not the file's name.
     names : mapping of str to str, optional
-        Which series is which variable, as in ``{"output": "GDPC1"}``. Where files share a
-        series' name, write ``"FILE:SERIES"``. A series that has a variable's name needs no entry.
+        Which series is which variable, by its code or label, as in ``{"output": "GDPC1"}``. Write
+        ``"FILE:SERIES"`` where files share a name, and ``"A+B"`` for a sum. A series that has a
+        variable's name needs no entry.
+    where : mapping, optional
+        The value of any other column, as in ``{"unit": "CLV15_MEUR"}``. ``country`` finds the
+        column of countries whatever its heading, and takes ISO codes and English names.
 
     Returns
     -------
@@ -35,8 +50,8 @@ def read(*files: str | os.PathLike[str], names: Mapping[str, str] | None = None)
     Raises
     ------
     InputError
-        If a file cannot be opened, is over a limit in `macromodels.datasets.limits` or holds no
-        series, or if `names` has a series that is not in the files.
+        If a file cannot be opened, is over 200 MB or holds no series, or if `names` or `where`
+        ask for something that is not in the files.
 
     Examples
     --------
@@ -45,40 +60,72 @@ def read(*files: str | os.PathLike[str], names: Mapping[str, str] | None = None)
     """
     if not files:
         raise InputError("No data file was given. Name at least one.")
-    paths = list(dict.fromkeys(map(Path, files)))
-    series: list[Series] = []
+    if odd := [
+        one for one in files if not isinstance(one, str | os.PathLike | pd.DataFrame | pd.Series)
+    ]:
+        raise InputError(f"Data are files or DataFrames, not a {type(odd[0]).__name__}.")
+    for name, mapping in (("names", names), ("where", where)):
+        if not isinstance(mapping, Mapping | None):
+            raise InputError(f'{name} takes a dictionary, such as {{"NAME": "VALUE"}}.')
+    tables = [one for one in files if isinstance(one, pd.DataFrame | pd.Series)]
+    paths = dict.fromkeys(Path(one) for one in files if isinstance(one, str | os.PathLike))
+    sources: list[tuple[str, Path | Sheet]] = [(printable(path.name), path) for path in paths]
+    for number, table in enumerate(tables, 1):
+        name = "DataFrame" + f" {number}" * (len(tables) > 1)
+        sources.append((name, frames.from_frame(name, table)))
+
+    everything: list[Table | Series] = []
     notices: list[str] = []
-    for path in paths:
+    for name, source in sources:
         refusals: list[str] = []
-        found = [one for document in documents(path) for one in _in_document(document, refusals)]
+        found = _tables(source, set(map(key, where or ())), refusals)
         if not found:
-            empty = f"{printable(path.name)} is empty. Download or save it again."
-            raise InputError(" ".join(refusals[:3]) or empty)
-        series += found
-        notices += [f"Left out: {refusal}" for refusal in refusals]
-    return UserData((printable(path.name) for path in paths), series, names or {}, notices)
+            raise InputError(
+                " ".join(refusals[:3]) or f"{name} is empty. Download or save it again."
+            )
+        everything += found
+        notices += [
+            f"Left out: {refusal.partition('. A table needs')[0].removesuffix('.')}."
+            for refusal in refusals
+        ]
+    return UserData([name for name, _ in sources], everything, names or {}, notices, where)
 
 
-def _in_document(document: Document, refusals: list[str]) -> list[Series]:
-    """The series in a document. For each part without any, the reason joins `refusals`."""
-    name, content, is_workbook = document
-    if is_workbook:
-        sheets = workbook.worksheets(name, content)
-    else:
+def _tables(
+    source: Path | Sheet, chosen_by: Collection[str], refusals: list[str]
+) -> list[Table | Series]:
+    """The tables of a file. For each part without one, the reason joins `refusals`."""
+    parts: list[Sheet | Series] = [source] if isinstance(source, Sheet) else []
+    for document in documents(source) if isinstance(source, Path) else ():
         try:
-            text = decode(name, content)
-            if found := fair.read(name, text):
-                return found
-            sheets = [delimited.split(name, text)]
+            parts += _parts(document)
         except NoSeriesError as error:
             refusals.append(str(error))
-            return []
-    return [one for sheet in sheets for one in _in_sheet(sheet, refusals)]
+    found: list[Table | Series] = []
+    legend: dict[str, str] = {}
+    for part in parts:
+        if isinstance(part, Series):
+            found.append(part)
+            continue
+        try:
+            found.append(across.find(part, 3) or Down(part, chosen_by))
+        except NoSeriesError as error:
+            if short := across.find(part, 2):
+                found.append(short)
+                continue
+            refusals.append(str(error))
+            legend |= {as_text(row.at(0)): as_text(row.at(1)) for row in part.head}
+    for table in found:  # a sheet beside the data may explain its headings
+        if isinstance(table, Table):
+            table.sheet.labels = legend | table.sheet.labels
+    return found
 
 
-def _in_sheet(sheet: Sheet, refusals: list[str]) -> list[Series]:
-    try:
-        return ameco.read(sheet) or destatis.read(sheet) or tables.read(sheet)
-    except NoSeriesError as error:
-        refusals.append(str(error))
-        return []
+def _parts(document: Document) -> list[Sheet] | list[Series]:
+    name, content, is_workbook = document
+    if is_workbook:
+        return workbook.worksheets(name, content)
+    if frames.is_stata(content):
+        return [frames.from_stata(name, content)]
+    lines = decode(name, content)
+    return fair.read(name, lines) or [delimited.split(name, lines)]

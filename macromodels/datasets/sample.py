@@ -2,27 +2,29 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from statistics import fmean
 
 import pandas as pd
 
+from macromodels.datasets import units
 from macromodels.datasets.dates import read_bound
-from macromodels.datasets.messages import quote
+from macromodels.datasets.messages import listing, quote
 from macromodels.datasets.numerals import is_missing, to_number
 from macromodels.datasets.periods import ADJECTIVE, ANNUAL, NOUN, label, span_label, steps
 from macromodels.datasets.series import Series, key
 from macromodels.errors import InputError
 
 
-class _Column:
+class Column:
     """A series on its way to the frequency `target`."""
 
     def __init__(self, variable: str, series: Series, target: int) -> None:
         self.file, self.target = series.file, target
         same = key(variable) == key(series.name)
         self.name = series.name if same else f"{series.name} ({variable})"
-        self.data = series.load()
+        self.series, self.factor = series, 1.0
+        self.data = series.load(target)
         self.notices = list(self.data.notices)
         self.per_year, counts = self.data.periods
         self.listed = range(
@@ -64,9 +66,32 @@ class _Column:
         longer = (self.per_year, 3 if self.per_year == 12 else 1)
         return next((step for step in longer if common % step == 0), 1)
 
+    def own_periods(self, span: range) -> range:
+        return range(span.start * self.ratio, span.stop * self.ratio)
+
+    def raw(self, span: range, positive: bool = False) -> list[float]:
+        """The values in `span` as the file has them, at its own frequency."""
+        return [self._value(count, positive) for count in self.own_periods(span)]
+
     def values(self, span: range, positive: bool) -> list[float]:
-        starts = (period * self.ratio for period in span)
-        return [fmean(self._value(s + i, positive) for i in range(self.ratio)) for s in starts]
+        raw = self.raw(span, positive)
+        return [
+            self.factor * fmean(raw[n : n + self.ratio]) for n in range(0, len(raw), self.ratio)
+        ]
+
+    def flagged(self, span: range) -> list[str]:
+        """A notice of the publisher's marks on the values in `span`."""
+        rows = {count: self.rows[count][0] for count in self.own_periods(span)}
+        marks = {
+            c: mark for c, row in rows.items() if (mark := self.data.flags.get(row, "a")) != "a"
+        }
+        if not marks:
+            return []
+        periods = listing((label(count, self.per_year) for count in marks), 4)
+        return [
+            f"{self.file}: values marked {listing(map(quote, marks.values()), 4)}, as provisional "
+            f"or estimated ones are, were used as they stand ({periods})."
+        ]
 
     def _value(self, count: int, positive: bool) -> float:
         period = label(count, self.per_year)
@@ -96,56 +121,114 @@ class _Column:
         if positive and value <= 0:
             raise InputError(
                 f"{place}: {quote(cell)} is not positive, as it must be for a logarithm or ratio. "
-                "Correct it, or supply levels if these are changes."
+                "Correct it if it stands for a missing value, or supply levels if these are growth "
+                "rates or logarithms."
             )
         return value
 
 
-def common_sample(
-    series: Mapping[str, Series],
-    per_year: int,
-    min_length: int,
-    positive: Collection[str],
-    start: object,
-    end: object,
-) -> tuple[pd.DataFrame, list[str]]:
-    """The table of `series` by variable, and the notices that go with it."""
-    columns = {variable: _Column(variable, one, per_year) for variable, one in series.items()}
-    first = min(column.listed.start for column in columns.values())
-    stop = max(column.listed.stop for column in columns.values())
-    wanted = range(
-        first if start is None else read_bound("start", start, per_year).start,
-        stop if end is None else read_bound("end", end, per_year).stop,
-    )
-    if start is not None and end is not None and not wanted:
-        raise InputError(f"start ({start}) is after end ({end}). Swap them.")
-    latest = max(columns.values(), key=lambda column: column.span.start)
-    earliest = min(columns.values(), key=lambda column: column.span.stop)
-    span = range(max(wanted.start, latest.span.start), min(wanted.stop, earliest.span.stop))
-    cutting = [latest] * (span.start > wanted.start) + [earliest] * (span.stop < wanted.stop)
-    coverage = "; ".join(
-        f"{column.name} in {column.file} covers {span_label(column.span, per_year)}"
-        for column in dict.fromkeys(cutting or [latest])
-    )
+class Sample:
+    """Variables at one frequency, each the sum of some series, in the unit of the first."""
 
-    logged = set(map(key, positive))
-    values = {name: column.values(span, key(name) in logged) for name, column in columns.items()}
-    if len(span) < max(min_length, 1):
-        bounded = start is not None or end is not None
-        asked = f" within {span_label(wanted, per_year)}" if bounded and wanted else ""
-        raise InputError(
-            f"The sample is too short: the series share {len(span)} {NOUN[per_year]}"
-            f"{'s' * (len(span) != 1)}{asked}, and at least {max(min_length, 1)} are needed "
-            f"({coverage}). Supply longer series{' or widen the sample' * bounded}."
+    def __init__(
+        self, series: Mapping[str, Sequence[Series]], per_year: int, positive: Collection[str]
+    ) -> None:
+        self.per_year, self.positive = per_year, set(map(key, positive))
+        self.terms = {v: [Column(v, one, per_year) for one in some] for v, some in series.items()}
+        self.columns = [column for terms in self.terms.values() for column in terms]
+        self.warnings = [column.series.doubt for column in self.columns if column.series.doubt]
+        self._notices = [notice for column in self.columns for notice in column.notices]
+        self._wanted = range(0)
+        self._cutting: list[Column] = []
+        self._coverage = ""
+        self._unsure: int | None = None
+        for variable, terms in self.terms.items():
+            if len(terms) > 1:
+                self.reconcile([variable])
+
+    def reconcile(self, variables: Collection[str], scale: float | None = None) -> None:
+        """Bring variables to one unit, or to `scale`, as far as their files state theirs."""
+        columns = [column for v in variables for column in self.terms.get(v, ())]
+        stated = [(column, units.stated(column.series.words)) for column in columns]
+        scaled = [(column, unit.scale) for column, unit in stated if unit.scale]
+        # An unstated unit is most likely that of a series which is left as it is.
+        if scale is None and scaled and scaled[0][0] is not columns[0]:
+            scaled = scaled * (len({own for _, own in scaled}) > 1)
+        for column, own in scaled:
+            scale = scale or own
+            column.factor = own / scale
+            if own != scale:
+                self._notices.append(
+                    f"{column.file}: {column.name} is in {units.name(own)}, and was converted to "
+                    f"{units.name(scale)}."
+                )
+
+    def within(self, start: object, end: object, min_length: int) -> range:
+        """The periods from `start` to `end` that all the series have."""
+        per_year, columns = self.per_year, self.columns
+        first = min(column.listed.start for column in columns)
+        stop = max(column.listed.stop for column in columns)
+        unsure = [column for column in columns if column.data.unsure is not None]
+        self._unsure = min((column.data.unsure or 0 for column in unsure), default=None)
+        if self._unsure is not None and end is None:
+            stop = min(stop, self._unsure * per_year)
+        self._wanted = wanted = range(
+            first if start is None else read_bound("start", start, per_year).start,
+            stop if end is None else read_bound("end", end, per_year).stop,
         )
-    notices = [notice for column in columns.values() for notice in column.notices]
-    if cutting:
-        notices.append(
-            f"The sample is {span_label(span, per_year)}, not {span_label(wanted, per_year)}: "
-            f"{coverage}."
+        if start is not None and end is not None and not wanted:
+            raise InputError(f"start ({start}) is after end ({end}). Swap them.")
+        latest = max(columns, key=lambda column: column.span.start)
+        earliest = min(columns, key=lambda column: column.span.stop)
+        span = range(max(wanted.start, latest.span.start), min(wanted.stop, earliest.span.stop))
+        self._cutting = [latest] * (span.start > wanted.start) + [earliest] * (
+            span.stop < wanted.stop
         )
-    if per_year == ANNUAL:
-        index = pd.Index(list(span), name="year")
-    else:
-        index = pd.period_range(label(span[0], 4), periods=len(span), freq="Q", name="quarter")
-    return pd.DataFrame(values, index), notices
+        self._coverage = "; ".join(
+            f"{column.name} in {column.file} covers {span_label(column.span, per_year)}"
+            for column in dict.fromkeys(self._cutting or [latest])
+        )
+        if len(span) < max(min_length, 1):
+            self.table(span)  # a fault in the values is the likelier cause
+            bounded = start is not None or end is not None
+            asked = f" within {span_label(wanted, per_year)}" if bounded and wanted else ""
+            raise InputError(
+                f"The sample is too short: the series share {len(span)} {NOUN[per_year]}"
+                f"{'s' * (len(span) != 1)}{asked}, and at least {max(min_length, 1)} are needed "
+                f"({self._coverage}). Supply longer series{' or widen the sample' * bounded}."
+            )
+        return span
+
+    def index(self, span: range) -> pd.Index:
+        """Years as whole numbers, or quarters as periods."""
+        if self.per_year == ANNUAL:
+            return pd.Index(list(span), name="year")
+        return pd.period_range(label(span.start, 4), periods=len(span), freq="Q", name="quarter")
+
+    def table(self, span: range) -> pd.DataFrame:
+        """The variables in `span`, with every value checked."""
+        values = {}
+        for variable, terms in self.terms.items():
+            parts = [column.values(span, key(variable) in self.positive) for column in terms]
+            values[variable] = list(map(sum, zip(*parts, strict=True)))
+        return pd.DataFrame(values, self.index(span))
+
+    def notices(self, span: range) -> list[str]:
+        """What was done to the series in `span`."""
+        found = self._notices + [text for column in self.columns for text in column.flagged(span)]
+        if self._unsure is not None and span.stop > self._unsure * self.per_year:
+            self.warnings.append(
+                f"AMECO's last years, from {self._unsure} on, are forecasts, and the sample has "
+                "them. Set an earlier end."
+            )
+        elif self._unsure is not None and span.stop == self._unsure * self.per_year:
+            found.append(
+                f"Left out AMECO's last years, from {self._unsure} on, which are forecasts. In an "
+                "autumn release the year before is one too."
+            )
+        return found
+
+    def shortfall(self, span: range) -> list[str]:
+        """A notice, if the series cover less than was wanted."""
+        ours, wanted = (span_label(periods, self.per_year) for periods in (span, self._wanted))
+        return [f"The sample is {ours}, not {wanted}: {self._coverage}."] * bool(self._cutting)

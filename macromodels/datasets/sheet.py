@@ -1,9 +1,15 @@
-"""The grid of cells that a delimited file and a worksheet both become."""
+"""The grid of cells that a text file, a worksheet and a DataFrame all become."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
 
 Cell = str | float  # text without surrounding blanks, or a number of a workbook
+Record = tuple[int, list[Any]]  # a row as it comes, with its number
+
+_HEAD_ROWS, _HEAD_CELLS = 500, 50_000  # from which a table's shape is judged
+_LEAST_HEAD = 25
 
 
 class Row(NamedTuple):
@@ -17,22 +23,43 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Sheet:
-    """Rows, with the name that messages give their file."""
+    """Rows that can be gone through again and again, so that a large file need not be held.
+
+    `labels` explain headings, where the file keeps such words apart from its table.
+    """
 
     name: str
-    rows: list[Row]
-    delimiter: str | None = None  # None in a workbook
+    records: Callable[[], Iterable[Record]]
+    delimiter: str | None = None  # None unless it is text
+    labels: dict[str, str] = field(default_factory=dict)
+
+    def rows(self) -> Iterator[Row]:
+        """The rows that are not empty."""
+        rows = map(cleaned, self.records())
+        return (row for row in rows if any(cell != "" for cell in row.cells))
+
+    @cached_property
+    def head(self) -> list[Row]:
+        """The first rows."""
+        found, cells = [], 0
+        for row in self.rows():
+            found.append(row)
+            cells += len(row.cells)
+            if len(found) >= (_HEAD_ROWS if cells < _HEAD_CELLS else _LEAST_HEAD):
+                break
+        return found
 
     def place(self, row: Row) -> str:
         """Where the reader finds a row."""
         return f"{'line' if self.delimiter else 'row'} {row.number}"
 
-    def fits(self, row: Row, header: Row) -> bool:
-        """Whether a line reaches the header's last name, and has nothing beyond it."""
-        width = max(j for j, cell in enumerate(header.cells) if cell) + 1
-        return not self.delimiter or (len(row.cells) >= width and not any(row.cells[width:]))
+
+def cleaned(record: Record) -> Row:
+    """A record without the blanks around its cells."""
+    number, cells = record
+    return Row(number, [cell.strip() if isinstance(cell, str) else cell for cell in cells])
 
 
 def as_text(cell: Cell) -> str:

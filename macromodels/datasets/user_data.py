@@ -1,17 +1,17 @@
 """The series in a reader's files, by the names of a model's variables."""
 
-import difflib
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Literal, TypeAlias
 
 import pandas as pd
 
-from macromodels.datasets import ameco
+from macromodels.datasets import publishers
+from macromodels.datasets.catalogue import Catalogue
 from macromodels.datasets.messages import listing, quote
 from macromodels.datasets.periods import ANNUAL, QUARTERLY
-from macromodels.datasets.sample import common_sample
+from macromodels.datasets.sample import Sample
 from macromodels.datasets.series import Series, key
+from macromodels.datasets.table import Table
 from macromodels.errors import InputError
 
 Bound: TypeAlias = int | str | pd.Period | None
@@ -29,12 +29,14 @@ class UserData:
         The base names of the files, as given.
     layouts : set of str
         Which of ``"fair"``, ``"ameco"``, ``"fred"``, ``"destatis"`` and ``"table"`` they have.
-        FRED's files are tables with FRED's headings, and are read in the same way.
-    series_names : tuple of str
-        The names that the files give their series.
+        All but Fair's are tables of one of the three shapes, and are read in the same way.
+    where : dict of str to str
+        The values that `read` was given for other columns.
     notices : list of str
         What the reader should be told, a line each: converted frequencies, a shortened sample,
         rows and files left out. `table` and `ameco` add to it.
+    warnings : list of str
+        Doubts about what the values mean. A paper's checks add to it.
 
     Notes
     -----
@@ -44,36 +46,39 @@ class UserData:
     def __init__(
         self,
         files: Iterable[str],
-        series: Sequence[Series],
+        series: Sequence[Table | Series],
         names: Mapping[str, str],
         notices: Iterable[str],
+        where: Mapping[str, object] | None = None,
     ) -> None:
         self.files = tuple(files)
         self.layouts = {one.layout for one in series}
-        self.series_names = tuple(dict.fromkeys(one.name for one in series))
+        self.where = {str(trait).lower(): str(value) for trait, value in (where or {}).items()}
         self.notices = list(notices)
+        self.warnings: list[str] = []
         self._left_out = tuple(self.notices)
-        self._series = series
-        self._names = {key(variable): name for variable, name in names.items()}
-        self._by_name: dict[str, list[Series]] = defaultdict(list)
-        self._by_alias: dict[str, list[Series]] = defaultdict(list)
-        for one in series:
-            self._by_name[key(one.name)].append(one)
-            for alias in set(map(key, one.aliases)):
-                self._by_alias[alias].append(one)
-        for variable, name in names.items():
-            if not self._called(name):
+        self._catalogue = Catalogue(self.files, series)
+        self._names = {key(variable): str(name) for variable, name in names.items()}
+        for variable, name in self._names.items():
+            if not self._catalogue.terms(name):
                 raise InputError(
                     f"{listing(self.files)}: there is no series {quote(name)} to stand for "
                     f"{variable}. {self._choices(name)}"
                 )
+        if "ameco" not in self.layouts:  # whose countries go by codes of its own
+            self._catalogue.conditions(self.where, [])
 
     def __repr__(self) -> str:
         return f"<UserData: {len(self.series_names)} series from {listing(self.files)}>"
 
+    @property
+    def series_names(self) -> tuple[str, ...]:
+        """The names that the files give their series."""
+        return tuple(self._catalogue.names)
+
     def has(self, variable: str) -> bool:
         """Whether a series has the name `variable`, or was assigned to it in `read`."""
-        return bool(self._called(self._names.get(key(variable), variable)))
+        return bool(self._catalogue.terms(self._names.get(key(variable), variable)))
 
     def table(
         self,
@@ -119,18 +124,8 @@ class UserData:
         if frequency not in ("annual", "quarterly"):
             raise InputError(f"frequency is {quote(frequency)}. Choose annual or quarterly.")
         wanted = [variables] if isinstance(variables, str) else list(variables)
-        if missing := [variable for variable in wanted if not self.has(variable)]:
-            raise InputError(
-                f"{listing(self.files)}: no series for {listing(missing)}. Give a column that "
-                f"name, or say which series it is: --name {missing[0]}=SERIES, or "
-                f"names={{{missing[0]!r}: 'SERIES'}} in Python. {self._choices(missing[0])}"
-            )
-        series = {
-            variable: _only(variable, self._called(self._names.get(key(variable), variable)))
-            for variable in wanted
-        }
         per_year = ANNUAL if frequency == "annual" else QUARTERLY
-        return self._sample(series, per_year, min_length, positive, start, end)
+        return self._table(self.find(wanted), per_year, min_length, positive, start, end)
 
     def ameco(
         self,
@@ -166,19 +161,48 @@ class UserData:
         InputError
             As `table` does. For an unknown country, the message lists those in the files.
         """
-        everything = [one for one in self._series if one.layout == "ameco"]
-        if not everything:
-            raise InputError(f"{listing(self.files)}: no AMECO series. Add AMECO's files.")
-        national = ameco.of_country(everything, country)
-        found, missing = {}, []
+        series = self.find_in_ameco(country, codes)
+        return self._table(series, ANNUAL, min_length, positive, start, end)
+
+    def find(
+        self,
+        variables: Sequence[str],
+        country: str | None = None,
+        usual: Mapping[str, str] | None = None,
+    ) -> dict[str, list[Series]]:
+        """The series that add up to each variable. `usual` names serve where it has no other.
+
+        :meta private:
+        """
+        names = {v: self._names.get(key(v), v) for v in variables}
+        if taken := {v: usual[v] for v in variables if usual and not self.has(v) and v in usual}:
+            names |= taken
+            self.tell(f"Taken by their codes: {', '.join(f'{v} = {n}' for v, n in taken.items())}.")
+        if missing := [v for v, name in names.items() if not self._catalogue.terms(name)]:
+            raise InputError(
+                f"{listing(self.files)}: no series for {listing(missing)}. Give a column that "
+                f"name, or say which series it is: --name {missing[0]}=SERIES, or "
+                f"names={{{missing[0]!r}: 'SERIES'}} in Python. {self._choices(missing[0])}"
+            )
+        notices: list[str] = []
+        where = self.where | ({"country": country} if country else {})
+        found = self._catalogue.find(names, where, notices)
+        self.tell(*notices)
+        return found
+
+    def find_in_ameco(self, country: str, codes: Mapping[str, str]) -> dict[str, list[Series]]:
+        """As `find`, by AMECO's codes.
+
+        :meta private:
+        """
+        area, known = self._catalogue.ameco(country)
+        names, missing = {}, []
         for variable, default in codes.items():
             code = self._names.get(key(variable), default)
-            candidates = ameco.national_level(national, code)
-            if not candidates and key(variable) in self._names:
-                # A bare code stands for this country's row, and never for another's.
-                candidates = [s for s in self._called(code) if not _is_code_of(s, code)]
-            if candidates:
-                found[variable] = _only(variable, candidates)
+            # A bare code stands for this country's row, and never for another's.
+            bare = code == default or any(n.upper().endswith(f".{code.upper()}") for n in known)
+            if name := publishers.national_level(known, area, code) or ("" if bare else code):
+                names[variable] = name
             else:
                 missing.append(f"{code} ({variable})")
         if missing:
@@ -187,59 +211,30 @@ class UserData:
                 f"{country}. Add the AMECO file that has it, or pass the whole download; "
                 "--name VARIABLE=CODE chooses another code."
             )
-        return self._sample(found, ANNUAL, min_length, positive, start, end)
+        return self._catalogue.find(names, {}, [])
 
-    def _sample(
+    def tell(self, *notices: str, warnings: Iterable[str] = ()) -> None:
+        """Add notices and warnings that are new.
+
+        :meta private:
+        """
+        self.notices += [text for text in dict.fromkeys(notices) if text not in self.notices]
+        self.warnings += [text for text in dict.fromkeys(warnings) if text not in self.warnings]
+
+    def _table(
         self,
-        series: Mapping[str, Series],
+        series: Mapping[str, list[Series]],
         per_year: int,
         min_length: int,
         positive: Collection[str],
         start: Bound,
         end: Bound,
     ) -> pd.DataFrame:
-        positive = [positive] if isinstance(positive, str) else positive
-        table, notices = common_sample(series, per_year, min_length, positive, start, end)
-        self.notices += [notice for notice in dict.fromkeys(notices) if notice not in self.notices]
+        sample = Sample(series, per_year, [positive] if isinstance(positive, str) else positive)
+        span = sample.within(start, end, min_length)
+        table = sample.table(span)
+        self.tell(*sample.notices(span), *sample.shortfall(span), warnings=sample.warnings)
         return table
 
-    def _called(self, name: str) -> list[Series]:
-        """The series of a name, which may be ``FILE:SERIES``."""
-        if found := self._by_name.get(key(name)) or self._by_alias.get(key(name)):
-            return found
-        file, colon, bare = name.partition(":")
-        within = self._called(bare) if colon else []
-        return [one for one in within if f"/{key(one.file)}".endswith(f"/{key(file)}")]
-
     def _choices(self, name: str) -> str:
-        """The series there are, those most like `name` first."""
-        close = difflib.get_close_matches(key(name), self._by_name)
-        ordered = [*(self._by_name[match][0] for match in close), *self._series]
-        return " ".join(
-            [f"The series are: {listing(map(_described, ordered), 40)}.", *self._left_out]
-        )
-
-
-def _described(series: Series) -> str:
-    return f"{series.name} ({series.title})" if series.title else series.name
-
-
-def _is_code_of(series: Series, code: str) -> bool:
-    return series.layout == "ameco" and series.name.endswith(f".{code.upper()}")
-
-
-def _only(variable: str, candidates: list[Series]) -> Series:
-    """The one series among `candidates`, of which the others may be copies."""
-    first, *others = candidates
-    if all(one.name == first.name and one.load()[:2] == first.load()[:2] for one in others):
-        return first
-    choices = [f"{one.file}:{_described(one)}" for one in candidates]
-    if len(set(map(key, choices))) == 1:
-        raise InputError(
-            f"{first.file}: {len(choices)} different series are called {quote(first.name)}. "
-            "Rename or remove all but one."
-        )
-    raise InputError(
-        f"Several series could be {variable}: {listing(choices, 20)}. Say which, as in "
-        f"--name '{variable}={first.file}:{first.name}', or leave the others out."
-    )
+        return " ".join([self._catalogue.choices(name), *self._left_out])

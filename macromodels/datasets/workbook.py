@@ -23,7 +23,7 @@ def worksheets(name: str, content: bytes) -> list[Sheet]:
             f"{name} is a damaged workbook. Open it in a spreadsheet and save it again."
         ) from error
     return [
-        Sheet(name if len(sheets) == 1 else f"{name}/{printable(title)}", rows)
+        Sheet(name if len(sheets) == 1 else f"{name}/{printable(title)}", rows.__iter__)
         for title, rows in sheets.items()
     ]
 
@@ -38,7 +38,7 @@ def _rows_by_title(name: str, content: bytes) -> dict[str, list[Row]]:
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
             cells += len(values) or 1
             if any(value is not None and str(value).strip() for value in values):
-                sheets.setdefault(sheet.title, []).append(Row(number, list(map(_cell, values))))
+                sheets.setdefault(sheet.title, []).append(Row(number, list(map(to_cell, values))))
                 rows += 1
             if rows > limits.MAX_ROWS or cells > limits.MAX_CELLS:
                 raise InputError(
@@ -48,7 +48,8 @@ def _rows_by_title(name: str, content: bytes) -> dict[str, list[Row]]:
     return sheets
 
 
-def _cell(value: object) -> Cell:
+def to_cell(value: object) -> Cell:
+    """A typed value as a number, or as text that the other readers would understand."""
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
     if isinstance(value, datetime.date):

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.datasets.preparation import Needs, prepare
 from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
@@ -24,13 +25,37 @@ _PENN = {
 }
 # AMECO's codes, which start with O for a volume and with U for a value.
 _AMECO = {"output": "VGD", "private": "CPH", "government": "CTG"}
+# The World Bank's codes, in national currency and in dollars, and Eurostat's. For each variable
+# the first that the files have is taken.
+_USUAL = [
+    {
+        "output": [f"NY.GDP.MKTP.{unit}"],
+        "consumption": [f"NE.CON.TOTL.{unit}", f"NE.CON.PRVT.{unit}+NE.CON.GOVT.{unit}"],
+        "investment": [f"NE.GDI.TOTL.{unit}", f"NE.GDI.FTOT.{unit}"],
+    }
+    for unit in ("KN", "KD")
+] + [
+    {
+        "output": ["B1GQ"],
+        "consumption": ["P3", "P31_S14_S15+P3_S13"],
+        "investment": ["P5G", "P5", "P51G"],
+    }
+]
+_NEEDS = Needs(
+    1,
+    (FIRST_YEAR, LAST_YEAR),
+    SHORTEST,
+    money=[VARIABLES],
+    parts=[(VARIABLES[1:], "output", (0.4, 1.8)), (["consumption"], "output", (0.1, 1.15))],
+    signed=VARIABLES,
+)
 
 
 @dataclass(frozen=True)
 class Sample(Validated):
     """Which data to use. The years default to the paper's if the data cover them, else to all."""
 
-    country: str | None = setting("country code, USA by default", None, kind=str)
+    country: str | None = setting("country; USA in bundled data and AMECO", None, kind=str)
     start: int | None = setting("first year, where t = 0", None, kind=int)
     end: int | None = setting("last year", None, kind=int)
     investment: str | None = setting(
@@ -51,9 +76,9 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     """Annual series in billions of national currency at the prices of 2000.
 
     Investment is output less consumption, as eq. (3) has it, unless `sample` asks for gross
-    investment. A plain table is taken as it stands, with its own ``investment`` column.
+    investment. A reader's table is taken as it stands, with its own ``investment`` column.
     """
-    country = (sample.country or "USA").upper()
+    country = (sample.country or (files and files.where.get("country")) or "USA").upper()
     if files is not None and sample.vintage:
         raise InputError(
             "vintage chooses among the bundled data. Leave it out with your own files."
@@ -64,15 +89,14 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     elif "ameco" in files.layouts and not files.has("output"):
         series = _from_ameco(files, country, sample)
     else:
-        series = _from_table(files, sample)
+        return _from_table(files, sample)
     origin = country if files is None else ", ".join(files.files)
     if series.empty:
         raise InputError(f"The data for {origin} do not reach the base year, {BASE_YEAR}.")
     papers = FIRST_YEAR, LAST_YEAR
     series = window(series, papers, sample.start, sample.end, shortest=SHORTEST, origin=origin)
-    span = f"The sample is {series.index[0]}–{series.index[-1]}"
-    if files is not None and not any(notice.startswith(span) for notice in files.notices):
-        files.notices.append(f"{span}.")
+    if files is not None:
+        files.tell(f"The sample is {series.index[0]}–{series.index[-1]}.")
     return series
 
 
@@ -122,10 +146,11 @@ def _from_ameco(files: datasets.UserData, country: str, sample: Sample) -> pd.Da
     codes = {name: f"O{code}" for name, code in _AMECO.items()}
     codes |= {f"{name}_value": f"U{code}" for name, code in _AMECO.items()}
     codes |= {"investment": "OITT"} if gross else {}
-    table = files.ameco(country, codes, min_length=SHORTEST)
+    needs = replace(_NEEDS, money=[["output", "private", "government"]], parts=(), reach=BASE_YEAR)
+    table = prepare(files, files.find_in_ameco(country, codes), needs, sample.start, sample.end)
     # A country that ended before 2000 is valued at the prices of its last year.
     year = min(max(BASE_YEAR, table.index[0]), table.index[-1])
-    files.notices.append(f"AMECO's series for {country} are rebased to the prices of {year}.")
+    files.tell(f"AMECO's series for {country} are rebased to the prices of {year}.")
     price = {name: table.at[year, f"{name}_value"] / table.at[year, name] for name in _AMECO}
     output, private, government = (table[name] * price[name] for name in _AMECO)
     consumption = private + government
@@ -135,16 +160,10 @@ def _from_ameco(files: datasets.UserData, country: str, sample: Sample) -> pd.Da
 
 
 def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
-    if sample.country:
-        raise InputError(
-            "country chooses among the bundled data or in AMECO, not in a plain table."
-        )
-    residual = sample.investment == "residual"
-    table = files.table(
-        VARIABLES[:2] if residual else VARIABLES,
-        frequency="annual",
-        min_length=SHORTEST,
-        start=sample.start,
-        end=sample.end,
-    )
-    return defined(table, sample.investment)
+    wanted = VARIABLES[:2] if sample.investment == "residual" else VARIABLES
+    offers = [
+        {v: code for v in wanted for code in reversed(codes[v]) if files.has(code)}
+        for codes in _USUAL
+    ]
+    series = files.find(wanted, sample.country, usual=max(offers, key=len))
+    return defined(prepare(files, series, _NEEDS, sample.start, sample.end), sample.investment)

@@ -94,7 +94,7 @@ class Search:
 
 def search(data: pd.DataFrame, method: Method = DEFAULT, seed: int = 0) -> Search:
     """Estimate eq. (5) for each candidate g. Zero is left out: its trend is a second constant."""
-    _check_years(data.index)
+    _check_years(data)
     if method.draws:
         g = np.sort(np.random.default_rng(seed).uniform(G_STEP, method.g_max, method.draws))
     else:
@@ -111,7 +111,7 @@ def estimate(data: pd.DataFrame, method: Method = DEFAULT, seed: int = 0) -> Est
     g is `method.g` if given, and otherwise the search's best. If no g passes the significance
     condition, it is the one of least SSR.
     """
-    _check_years(data.index)
+    _check_years(data)
     g = method.g
     if g is None:
         found = search(data, method, seed)
@@ -120,7 +120,8 @@ def estimate(data: pd.DataFrame, method: Method = DEFAULT, seed: int = 0) -> Est
     return Estimate(data, g, consumption, fit_investment(data, g, method))
 
 
-def _check_years(index: pd.Index) -> None:
+def _check_years(data: pd.DataFrame) -> None:
+    index = pd.Index(data["year"]) if "year" in data else data.index
     years = np.asarray(getattr(index, "year", pd.to_numeric(index, errors="coerce")), dtype=float)
     steps = np.diff(years)
     if np.isfinite(steps).all() and (wrong := np.flatnonzero(steps != 1)).size:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import accumulate
 
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.datasets.preparation import Needs, check, prepare
 from macromodels.kmg.model import CALIBRATED
 
 REQUIRED = ["output", "capital"]
@@ -23,12 +25,27 @@ OPTIONAL = [
 ]
 FAIR = ["CD", "CN", "CS", "HN", "HO", "JF", "KK", "PF", "RB", "SIFG", "SIFS", "V", "WF", "X", "Y"]
 SHORTEST = 32  # quarters: one cycle of the paper's length
+FIRST_YEAR, LAST_YEAR = 1961, 1991
+DATABASE_END = 1998  # the last year of the paper's data, and so of its trends
 
+_NEEDS = Needs(
+    4,
+    (FIRST_YEAR, LAST_YEAR),
+    SHORTEST,
+    money=[["output", "sales", "consumption"], ["capital", "inventories"]],
+    parts=[
+        (["sales"], "output", (0.9, 1.1)),
+        (["consumption"], "output", (0.3, 1.2)),
+        (["inventories"], "capital", (0.01, 1.0)),
+    ],
+)
 _OVERTIME_PREMIUM = 0.5
 _CONSUMPTION_SHARE = 0.70  # the model's steady C/Y, which scales the index of output
 
 
-def load(files: datasets.UserData | None = None) -> pd.DataFrame:
+def load(
+    files: datasets.UserData | None = None, start: int | None = None, end: int | None = None
+) -> pd.DataFrame:
     """Quarterly levels of the paper's variables.
 
     Parameters
@@ -36,6 +53,9 @@ def load(files: datasets.UserData | None = None) -> pd.DataFrame:
     files
         From `macromodels.datasets.read`: Fair's database, or a table with the columns below.
         Without it, bundled US series stand in for Fair's.
+    start, end
+        The years in which a reader's data must be sound: the paper's if the data cover them. The
+        result goes on from those in both directions, up to any gap.
 
     Returns
     -------
@@ -47,14 +67,22 @@ def load(files: datasets.UserData | None = None) -> pd.DataFrame:
     """
     if files is None:
         return _stand_ins(datasets.us_quarterly())
+    return from_files(files, start, end, reach=2199)
+
+
+def from_files(
+    files: datasets.UserData, start: int | None, end: int | None, reach: int
+) -> pd.DataFrame:
+    """As `load`, with nothing after the sample and the year `reach`."""
+    needs = replace(_NEEDS, reach=reach)
     if not files.has("output") and ("fair" in files.layouts or files.has("KK")):
-        positive = [name for name in FAIR if name not in ("HO", "RB", "SIFG", "SIFS")]
-        return _from_fair(
-            files.table(FAIR, frequency="quarterly", min_length=SHORTEST, positive=positive)
-        )
+        # His series are checked for meaning once they are the paper's variables.
+        raw = replace(needs, unchecked=FAIR, signed=("HO", "RB", "SIFG", "SIFS"))
+        levels = _from_fair(prepare(files, files.find(FAIR), raw, start, end))
+        files.tell(warnings=check(levels, needs, {}, ", ".join(files.files)))
+        return levels
     names = REQUIRED + [name for name in OPTIONAL if files.has(name)]
-    positive = [name for name in names if name != "interest"]
-    return files.table(names, frequency="quarterly", min_length=SHORTEST, positive=positive)
+    return prepare(files, files.find(names), needs, start, end)
 
 
 def _from_fair(f: pd.DataFrame) -> pd.DataFrame:

@@ -12,12 +12,20 @@ import pandas as pd
 from macromodels import datasets
 from macromodels.datasets.window import window
 from macromodels.errors import InputError
-from macromodels.kmg.data import OPTIONAL, REQUIRED, SHORTEST, load
+from macromodels.kmg.data import (
+    DATABASE_END,
+    FIRST_YEAR,
+    LAST_YEAR,
+    OPTIONAL,
+    REQUIRED,
+    SHORTEST,
+    from_files,
+    load,
+)
 from macromodels.settings import Validated, pick, setting
 from macromodels.timeseries import cross_correlations, hodrick_prescott
+from macromodels.timeseries._checks import by_quarter
 
-FIRST_YEAR, LAST_YEAR = 1961, 1991
-DATABASE_END = 1998  # the last year of the paper's data, and so of its trends
 LAGS = range(-3, 4)
 ROWS = ["u", "z", "l", "w_p", "v", "p", "xi", "c_y", "n", "i", "g_k"]
 
@@ -95,6 +103,7 @@ def stylised_facts(levels: pd.DataFrame, sample: Sample = PAPERS) -> Facts:
         The years to measure. Trends are fitted from the start of the data to the end of the
         sample, or to 1998, where the paper's data end, if that is later.
     """
+    levels = by_quarter(levels)
     chosen = window(levels, (FIRST_YEAR, LAST_YEAR), sample.start, sample.end, shortest=SHORTEST)
     start, end = chosen.index[0].year, chosen.index[-1].year
     levels = levels.loc[: str(max(end, DATABASE_END))]
@@ -130,7 +139,9 @@ def stylised_facts(levels: pd.DataFrame, sample: Sample = PAPERS) -> Facts:
 
 def observe(files: datasets.UserData | None, settings: Mapping[str, Any]) -> Facts:
     """The facts for a command's files and settings. A reader is told which sample they cover."""
-    facts = stylised_facts(load(files), pick(Sample, settings))
+    wanted = pick(Sample, settings)
+    levels = load() if files is None else from_files(files, wanted.start, wanted.end, DATABASE_END)
+    facts = stylised_facts(levels, wanted)
     if files is not None:
         sample, trend = facts.sample.index, facts.cycles.index
         files.notices.append(

@@ -136,7 +136,7 @@ def score(ledger: pd.DataFrame, by: str, remarks: Sequence[str] = ()) -> Table:
     if by == "basis":
         meanings = (f"{words(b)}, {_MEANINGS[b]}" for b in BASES if words(b) in chosen)
         legend.append(f"The basis says how we got our value: {'; '.join(meanings)}.")
-    return Table([Block(header, rows, style="mm-score")], [*legend, *remarks])
+    return Table([Block(header, rows, style="mm-score")], [*remarks, *legend])
 
 
 def tally(ledger: pd.DataFrame) -> dict[str, int]:

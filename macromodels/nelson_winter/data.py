@@ -8,6 +8,9 @@ import numpy as np
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.datasets.countries import spellings
+from macromodels.datasets.preparation import Needs, check, prepare
+from macromodels.datasets.series import key
 from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.nelson_winter.model import Array
@@ -31,6 +34,16 @@ _AMECO_PRICES = {
     "output": {"value": "UVGD", "volume": "OVGD"},
     "replacement": {"value": "UIGT", "volume": "OIGT"},
 }
+_NEEDS = Needs(
+    1,
+    (FIRST_YEAR, LAST_YEAR),
+    SHORTEST,
+    money=[["gdp", "capital"]],
+    prices="current",
+    scale={"gdp": 1e9, "hours": 1e9},
+    longest=LONGEST,
+    keep="overlap",
+)
 # Beyond these limits, a reader's table is in other units.
 _LABOUR_SHARES = (0.1, 1.5)
 _CAPITAL_RATIOS = (0.1, 100)
@@ -83,14 +96,19 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
         keep="overlap",
     )
     if files is not None:
-        files.notices.append(f"The sample is {series.index[0]}–{series.index[-1]}.")
+        span = f"The sample is {series.index[0]}–{series.index[-1]}"
+        files.notices[:] = [
+            n for n in files.notices if n.startswith(span) or "The sample is" not in n
+        ]
+        if not any(notice.startswith(span) for notice in files.notices):
+            files.tell(f"{span}.")
         if sample.rescale:
-            files.notices.append(
+            files.tell(
                 "Capital is scaled to capital_ratio times GDP in the first year; rescale=false "
                 "keeps it as it is."
             )
         if series.index[0] < sample.unification <= series.index[-1]:
-            files.notices.append(
+            files.tell(
                 f"Eastern firms enter in {sample.unification}; unification=0 leaves them out."
             )
     return series.assign(unified=(sample.unification > 0) & (series.index >= sample.unification))
@@ -114,6 +132,8 @@ def _from_penn(valuation: str | None) -> pd.DataFrame:
 
 
 def _from_ameco(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    if key(files.where.get("country", "DEU")) not in spellings("DEU"):
+        raise InputError("From AMECO, this paper reads Germany alone. Leave country out.")
     codes = _AMECO | _AMECO_PRICES[sample.valuation or "output"]
     start = FIRST_YEAR if sample.start is None else sample.start
     end = LAST_YEAR if sample.end is None else sample.end
@@ -130,24 +150,19 @@ def _from_ameco(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
             f"{', '.join(files.files)}: West Germany and Germany do not join, since {missing[0]} "
             "is missing. Download the files again, or set start and end to one side of the gap."
         )
-    files.notices.append(f"AMECO's West Germany is used before {UNIFICATION}, and Germany after.")
+    files.tell(f"AMECO's West Germany is used before {UNIFICATION}, and Germany after.")
     hours = raw["hours"] / 1e3
     wage = raw["compensation"] / (hours * raw["employees"] / raw["employed"])
     capital = raw["capital"] * raw["value"] / raw["volume"]
-    return pd.concat([capital, raw["gdp"], hours, wage], axis=1, keys=VARIABLES)
+    series = pd.concat([capital, raw["gdp"], hours, wage], axis=1, keys=VARIABLES)
+    files.tell(warnings=check(series, _NEEDS, {}, ", ".join(files.files)))
+    return series
 
 
 def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
     if sample.valuation:
-        raise InputError("valuation applies to the bundled data and AMECO, not to a plain table.")
-    table = files.table(
-        VARIABLES,
-        frequency="annual",
-        min_length=SHORTEST,
-        positive=VARIABLES,
-        start=sample.start,
-        end=sample.end,
-    )
+        raise InputError("valuation applies to the bundled data and AMECO, not to other tables.")
+    table = prepare(files, files.find(VARIABLES), _NEEDS, sample.start, sample.end)
     check_units(table["gdp"], table["hours"], table["wage"], ", ".join(files.files))
     ratio = (table["capital"] / table["gdp"]).median()
     if not _CAPITAL_RATIOS[0] < ratio < _CAPITAL_RATIOS[1]:

@@ -14,6 +14,7 @@ from macromodels.nelson_winter import kernel, model
 from macromodels.nelson_winter.data import VARIABLES, check_units
 from macromodels.nelson_winter.model import Array, Parameters
 from macromodels.settings import Validated, setting
+from macromodels.timeseries._checks import check_order
 
 TRAITS = 4
 
@@ -54,6 +55,7 @@ class Replication(Validated):
 
 def observations(p: Parameters, data: pd.DataFrame) -> Array:
     """The fields of `model.Observation` by year, with capital scaled to ``p.capital_ratio``."""
+    check_order(data)
     observed = np.column_stack([data[name].to_numpy(float) for name in model.Observation._fields])
     if (faults := np.argwhere(~(np.isfinite(observed) & (observed > 0))[:, :-1])).size:
         row, column = faults[0]

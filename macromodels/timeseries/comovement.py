@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels.errors import InputError
-from macromodels.timeseries._checks import calendar, checked_values, name_of
+from macromodels.timeseries._checks import calendar, check_alignment, checked_values, name_of
 
 
 def cross_correlations(
@@ -38,6 +38,7 @@ def cross_correlations(
             f"{name_of(data)} is {other}, but the reference is {frequency}. "
             "Convert them to one frequency."
         )
+    check_alignment(reference, data)
     index = pd.Index(list(lags), name="lag")
     result = np.empty((len(index), y.shape[1]))
     for row, lag in enumerate(index):

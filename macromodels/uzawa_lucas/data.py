@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels import datasets
+from macromodels.datasets.preparation import Needs, prepare
 from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
@@ -17,6 +18,15 @@ FIRST, LAST = "1948Q1", "1986Q4"  # King, Plosser and Rebelo's sample
 CE_FIRST, CE_LAST = "1955Q3", "1984Q1"  # Christiano and Eichenbaum's
 SHORTEST = 40
 
+_NEEDS = Needs(
+    4,
+    (FIRST, LAST),
+    SHORTEST,
+    money=[AGGREGATES],
+    parts=[(AGGREGATES[1:], "output", (0.4, 1.6))],
+    exact=False,
+    keep="sufficient",
+)
 _DURABLES_DECAY, _INTEREST = 0.05, 0.01  # a quarter
 
 # The nominal series that each definition of investment adds up.
@@ -69,15 +79,13 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     A reader's files need the levels of ``output``, ``consumption`` and ``investment``. ``hours``
     may be left out. If there is a ``population``, every series is divided by it.
     """
-    levels = _united_states(sample) if files is None else _from_files(files, sample)
-    start, end = sample.start, sample.end
-    papers = (CE_FIRST, CE_LAST) if sample.accounts == "ce" else (FIRST, LAST)
-    if files is not None:  # reading has cut them to the bounds, as far as they cover those
-        start, end = start and str(levels.index[0]), end and str(levels.index[-1])
-    chosen = window(levels, papers, start, end, shortest=SHORTEST, keep="sufficient")
     if files is not None:
-        files.notices.append(f"The sample is {chosen.index[0]}–{chosen.index[-1]}.")
-    return np.log(chosen)
+        return np.log(_from_files(files, sample))
+    papers = (CE_FIRST, CE_LAST) if sample.accounts == "ce" else (FIRST, LAST)
+    levels = _united_states(sample)
+    return np.log(
+        window(levels, papers, sample.start, sample.end, shortest=SHORTEST, keep="sufficient")
+    )
 
 
 def _united_states(sample: Sample) -> pd.DataFrame:
@@ -114,18 +122,11 @@ def _from_files(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
             "For your files, say which series is which, as in --name investment=SERIES."
         )
     wanted = [*AGGREGATES, *filter(files.has, ["hours", "population"])]
-    table = files.table(
-        wanted,
-        frequency="quarterly",
-        min_length=SHORTEST,
-        positive=wanted,
-        start=sample.start,
-        end=sample.end,
-    )
+    table = prepare(files, files.find(wanted), _NEEDS, sample.start, sample.end)
     if "hours" not in table:
-        files.notices.append("There is no series for hours, so their moments are not computed.")
+        files.tell("There is no series for hours, so their moments are not computed.")
     if "population" not in table:
-        files.notices.append("There is no population, so the series are taken to be per head.")
+        files.tell("There is no population, so the series are taken to be per head.")
         return table
-    files.notices.append("Every series was divided by population.")
+    files.tell("Every series was divided by population.")
     return table.drop(columns="population").div(table["population"], axis=0)

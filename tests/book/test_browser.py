@@ -96,7 +96,8 @@ def test_a_page_is_clean(visit, name, width):
     assert page.evaluate("[...document.images].every((i) => i.naturalWidth > 0 && i.alt)")
 
 
-CUT_OFF = """() => [...document.querySelectorAll("article :not(mjx-container *, .js-plotly-plot *)")]
+CUT_OFF = """() => [...document.querySelectorAll("article *")]
+  .filter((box) => !box.matches("mjx-container *, span.math, span.math *, svg, svg *"))
   .filter((box) => getComputedStyle(box).overflowX !== "visible" && box.clientWidth > 1)
   .filter((box) => box.scrollWidth > box.clientWidth + 2)
   .map((box) => box.textContent.slice(0, 60))"""

@@ -59,12 +59,11 @@ def test_a_file_over_the_limit_is_refused(tmp_path):
         ("MAX_BYTES", 10_000, workbook()),
         ("MAX_BYTES", 10_000, zipped({"b.xlsx": workbook()})),
         ("MAX_MEMBERS", 1, zipped({"a.csv": TABLE, "b.csv": TABLE})),
-        ("MAX_ROWS", 2, TABLE),
+        ("MAX_BYTES", 10_000, gzip.compress((TABLE + "\n" * 12_000).encode())),
         ("MAX_ROWS", 2, workbook()),
-        ("MAX_CELLS", 5, TABLE),
         ("MAX_CELLS", 5, workbook()),
     ],
-    ids=lambda value: "file" if isinstance(value, bytes) or value == TABLE else None,
+    ids=lambda value: "file" if isinstance(value, bytes) else None,
 )
 def test_limits_count_what_is_unpacked(write, monkeypatch, limit, value, content):
     path = write(content)
@@ -83,7 +82,9 @@ def test_limits_count_what_is_unpacked(write, monkeypatch, limit, value, content
         (zipped({"xl/workbook.xml": "<"}), "damaged workbook"),
         (zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}), "other than xlsx"),
         (zipped({"inner.zip": zipped({"a.csv": TABLE})}), "inner.zip is an archive"),
-        (gzip.compress(TABLE.encode()), "gzip"),
+        (gzip.compress(TABLE.encode())[:-9], "damaged"),
+        (b"<stata_dta><header>", "Stata file that pandas cannot read"),
+        (b"1," * 2_000_000, "a line is too long"),
         (b"\xd0\xcf\x11\xe0" + bytes(60), "old Excel file"),
         (bytes(64), "neither text nor a workbook"),
         (TABLE.encode("utf-16")[:-1], "cut off"),

@@ -154,12 +154,12 @@ def test_destatis_series_go_by_their_codes(write):
 
 
 def test_a_destatis_row_without_its_year_is_refused(write):
-    with pytest.raises(InputError, match="line 2: 'Q1' is not a date"):
+    with pytest.raises(InputError, match="line 2: 'QUART1' is not a date"):
         quarterly(read(write(DESTATIS.replace("1992;QUART1", ";QUART1"))), "VGRJPM")
 
 
 def test_a_destatis_measure_alone_may_not_be_enough(write):
-    with pytest.raises(InputError, match=r"VGR014.VGRJPM \(BIP, nominal\).*VGR014.VGRPKM"):
+    with pytest.raises(InputError, match=r"VGRJPM, VGRPKM.*nominal, Kettenindex"):
         quarterly(read(write(DESTATIS)), "VGR014")
 
 

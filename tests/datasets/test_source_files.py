@@ -46,3 +46,29 @@ def test_destatis_agrees_with_ameco(source_files):
     )
     table = data.table(["VGRJPM", "DEU.1.0.0.0.UVGD"], frequency="annual", min_length=29, end=2019)
     np.testing.assert_allclose(table.iloc[:, 0], table.iloc[:, 1], rtol=0.03)
+
+
+@pytest.mark.parametrize(
+    ("file", "name", "where", "country"),
+    [
+        ("bea/Table_1.1.6.csv", "Gross domestic product", False, "USA"),
+        ("bundesbank/BBNZ1.Q.DE.N.G.0000.A.csv", "BBNZ1.Q.DE.N.G.0000.A", False, "DEU"),
+        ("ecb/MNA_real_gdp.csv", "Gross domestic product at market prices, volume", False, "FRA"),
+        ("eurostat/estat_nama_10_gdp.tsv", "B1GQ.CLV15_MEUR", True, "DEU"),
+        ("eurostat/namq_10_gdp_page_linear.csv", "B1GQ", True, "GRC"),
+        ("imf/WEOApr2020all.xls", "PPPGDP", True, "USA"),
+        ("imf/WEO_Data_2016.xls", "Total investment", True, "USA"),
+        ("oecd/QNA_gdp.csv", "B1_GE", True, "USA"),
+        ("ons/ABMI_2024.csv", "ABMI", False, "GBR"),
+        ("statcan/36100104.csv", "v62305752", True, "CAN"),
+        ("pwt/pwt80.xlsx", "rgdpna", True, "JPN"),
+        ("pwt/pwt91.dta", "rgdpna", True, "GBR"),
+        ("world-bank/API_NY.GDP.MKTP.KD_DS2_en_csv_v2.csv", "GDP", True, "KOR"),
+        ("world-bank/databank_2023.csv", "NY.GDP.MKTP.KN", True, "FRA"),
+    ],
+)
+def test_each_download_moves_with_the_countrys_gdp(source_files, file, name, where, country):
+    chosen = {"country": country} if where else {}
+    data = datasets.read(source_files / file, names={"y": name}, where=chosen)
+    series = data.table(["y"], frequency="annual", min_length=15)["y"]
+    assert growth_correlation(series, datasets.penn_world_table().loc[country, "rgdpna"]) > 0.7

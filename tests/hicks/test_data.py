@@ -55,3 +55,21 @@ def test_any_country_of_ameco(source_files, cli, country, first):
     files = source_files.glob("ameco/*.TXT")
     code, out, _ = cli("run", "hicks", "--json", "--set", f"country={country}", "--data", *files)
     assert code == 0 and json.loads(out)["start"] == first
+
+
+def test_amecos_volumes_are_rebased_and_its_forecasts_left_out(as_ameco):
+    us = load(Sample(start=1960, end=2017, investment="gross"))
+    prices = 1.02 ** (us.index.to_series() - 2000)
+    parts = {"VGD": us.output, "CPH": 0.7 * us.consumption, "CTG": 0.3 * us.consumption}
+    bases = {"VGD": 1.3, "CPH": 1.4, "CTG": 1.5}
+    codes = {f"O{code}": bases[code] * x for code, x in parts.items()}
+    codes |= {f"U{code}": prices * x for code, x in parts.items()} | {"OITT": 1.3 * us.investment}
+    path = as_ameco(USA=codes, D_W={code: x.loc[:1991] for code, x in codes.items()})
+    theirs = load(Sample(investment="gross"), datasets.read(path))
+    pd.testing.assert_frame_equal(theirs, us.loc[:2008], check_index_type=False)
+    assert macromodels.run("hicks", path, country="D_W")["end"] == 1991
+
+    files = datasets.read(path)
+    assert files.ameco("USA", {"y": "OVGD"}, min_length=1).index[-1] == 2015
+    assert "forecasts" in files.notices[0]
+    assert "forecasts" in macromodels.run("hicks", path, end=2017, g=0.04)["warnings"][0]

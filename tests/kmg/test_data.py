@@ -106,3 +106,24 @@ def test_the_drift_of_inventories_turns_with_the_mean_of_utilisation(levels):
     u = kmg.stylised_facts(levels).utilisation
     paths = [kmg.empirical_stage(u - shift)["n"] for shift in (0, 0.001)]
     assert [np.sign(np.polyfit(n.index, n, 1)[0]) for n in paths] == [-1, 1]
+
+
+def test_a_database_of_fairs_runs_through_the_command(levels, cli, tmp_path):
+    x, one = levels, 1 + 0 * levels.output
+    series = dict.fromkeys(("CD", "CN", "CS"), x.consumption / 3)
+    series |= {"HN": one, "HO": 0 * one, "JF": x.hours, "KK": x.capital, "PF": x.price}
+    series |= {"RB": x.interest, "SIFG": 0 * one, "SIFS": 0 * one, "V": x.inventories}
+    series |= {"WF": x.wage, "X": x.sales, "Y": x.output}
+    blocks = [f" LOAD {name} ;\n {' '.join(map(str, s))}\n 'END'\n" for name, s in series.items()]
+    (path := tmp_path / "fmdata.txt").write_text(" SMPL 1956.1 2022.2 ;\n" + "".join(blocks))
+    code, out, err = cli("run", "kmg", "--data", path, "--json")
+    theirs, ours = json.loads(out), macromodels.run("kmg", stage="empirical")
+    assert (code, err, theirs["stage"]) == (0, "", "empirical")
+    assert theirs["relative_sd"] == pytest.approx(ours["relative_sd"])
+
+
+def test_the_facts_respect_the_index_of_their_data(levels):
+    expected = kmg.stylised_facts(levels).table
+    pd.testing.assert_frame_equal(kmg.stylised_facts(levels.to_timestamp()).table, expected)
+    with pytest.raises(InputError, match="gap"):
+        kmg.stylised_facts(levels.drop(levels.index[3]))

@@ -5,7 +5,7 @@ import pytest
 
 import macromodels
 from macromodels import InputError, datasets
-from macromodels.nelson_winter import Sample, load
+from macromodels.nelson_winter import Sample, calibrated, load, simulate
 from macromodels.nelson_winter.data import VARIABLES
 from macromodels.nelson_winter.paper.study import wage_slopes
 
@@ -116,3 +116,29 @@ def test_reproduce_draws_every_figure_from_ameco(ameco, cli, tmp_path):
     code, out, err = cli("reproduce", "nelson_winter", "--out", tmp_path, "--data", *ameco)
     assert code == 0, err
     assert "West Germany" in out and len(list(tmp_path.glob("nelson_winter/figure*.png"))) == 7
+
+
+def test_amecos_two_germanies_are_joined(as_ameco, data, cli, tmp_path):
+    codes = {
+        **{"UVGD": data.gdp, "OVGD": data.gdp / 2, "OKND": data.capital / 2},
+        **{"UIGT": data.gdp / 5, "OIGT": data.gdp / 20, "NLHT": 1000 * data.hours},
+        **{"UWCD": 0.9 * data.wage * data.hours, "NWTD": 9 * data.hours, "NETD": 10 * data.hours},
+    }
+    west, whole = ({c: x.loc[a:b] for c, x in codes.items()} for a, b in [(0, 1991), (1991, 2004)])
+    path = as_ameco(D_W=west, DEU=whole)
+    pd.testing.assert_frame_equal(load(files=datasets.read(path)), data, check_index_type=False)
+    later = load(Sample(start=1995, valuation="replacement"), datasets.read(path))
+    assert list(later["capital"]) == pytest.approx(list(2 * data.loc[1995:, "capital"]))
+    code, out, _ = cli("reproduce", "nelson_winter", "--out", tmp_path, "--data", path)
+    assert code == 0 and "West Germany" in out
+    assert len(list(tmp_path.glob("nelson_winter/figure*.png"))) == 7
+
+    del west["OKND"]
+    with pytest.raises(InputError, match="OKND"):
+        load(files=datasets.read(as_ameco(D_W=west, DEU=whole)))
+
+
+def test_the_model_respects_the_index_of_its_data(data):
+    for spoilt, message in [(data[::-1], "out of order"), (data.drop(1980), "gap")]:
+        with pytest.raises(InputError, match=message):
+            simulate(calibrated(), spoilt)

@@ -55,3 +55,15 @@ def test_a_monotone_series_never_turns_and_a_gap_is_refused():
     assert turning_points(pd.Series(range(9))).empty
     with pytest.raises(InputError, match="gap between 1960Q2 and 1960Q4"):
         turning_points(walks(0)[0].drop(QUARTERS[2]))
+
+
+def test_the_same_quarters_agree_however_they_are_dated():
+    index = pd.period_range("1990Q1", periods=40, freq="Q")
+    x = pd.Series(np.random.default_rng(0).normal(size=40), index)
+    fiscal = x.set_axis(index.to_timestamp().to_period("Q-MAR"))
+    for other in (fiscal, x.to_timestamp(), x.to_timestamp(how="end")):
+        assert cross_correlations(x, other)[0] == pytest.approx(1)
+    years = x.set_axis(range(1960, 2000))
+    assert cross_correlations(years, x.set_axis(pd.period_range(1960, 1999, freq="Y")))[0] > 0.999
+    with pytest.raises(InputError, match="end in different months"):
+        cross_correlations(x, x.set_axis(pd.period_range("1990Q1", periods=40, freq="Q-NOV")))

@@ -88,3 +88,9 @@ def test_refuses_impossible_settings(logs):
         hodrick_prescott(logs, 0)
     with pytest.raises(InputError, match="low < high"):
         baxter_king(logs, 32, 6)
+
+
+@pytest.mark.parametrize("index", [range(1960, 2000), np.arange(1960.0, 2000)])
+def test_years_are_known_without_their_name(index):
+    with pytest.raises(InputError, match="is annual"):
+        hodrick_prescott(pd.Series(np.sin(np.arange(40)), index))

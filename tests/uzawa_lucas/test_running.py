@@ -84,15 +84,16 @@ def test_later_data_without_hours_give_all_that_they_can(tmp_path, levels, cli):
     assert (tmp_path / "uzawa_lucas" / "correlograms.png").is_file()
 
 
-def test_fred_files_are_named_and_divided_by_population(tmp_path, source_files):
+def test_fred_files_are_named_and_divided_by_population(tmp_path):
     us = datasets.us_quarterly().loc["1948":"2019"]
     names = {"consumption": "PCECC96", "investment": "GPDIC1", "population": "CNP16OV"}
-    files = [source_files / "fred" / "GDPC1_resaved.csv"]
+    names["output"] = "GDPC1"
+    files = []
     for code in names.values():
         files.append(tmp_path / f"{code}.csv")
         series = us[code.lower()].to_timestamp().rename(code).rename_axis("observation_date")
         series.to_csv(files[-1])
-    theirs = macromodels.run("uzawa_lucas", files, names=names | {"output": "GDPC1"}, samples=1)
+    theirs = macromodels.run("uzawa_lucas", files, names=names, samples=1)
     ours = macromodels.run("uzawa_lucas", samples=1)
     assert theirs["observed"]["sd_y"] == pytest.approx(ours["observed"]["sd_y"], rel=0.01)
     assert "Every series was divided by population." in theirs["notices"]

@@ -1,7 +1,8 @@
 """Fold detail away on the web, and let a note stand once on its page.
 
 In a page's Markdown, ``<!-- fold: Title -->`` folds all that follows: up to the next such comment
-or the end of its section. A ``web fold`` is left out in print. Jupyter shows no comment, and so shows everything.
+or the end of its section. A ``web fold`` is left out in print.
+Jupyter shows no comment, and so shows everything.
 """
 
 import itertools

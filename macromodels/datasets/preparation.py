@@ -1,0 +1,218 @@
+"""From a reader's series to what a paper needs: its sample, in one unit, checked for meaning."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from macromodels.datasets import meaning, units
+from macromodels.datasets.dates import read_bound
+from macromodels.datasets.messages import listing
+from macromodels.datasets.periods import QUARTERLY, label
+from macromodels.datasets.sample import Column, Sample
+from macromodels.datasets.series import Series
+from macromodels.datasets.user_data import UserData
+from macromodels.datasets.window import Bound, window
+from macromodels.errors import InputError
+
+_VOLATILE = ("investment", "inventories")
+_RATES = ("interest",)
+_RATIOS = ("wage_share",)
+
+
+@dataclass(frozen=True)
+class Needs:
+    """What a paper asks of its data.
+
+    Attributes
+    ----------
+    per_year, papers, shortest, longest, keep
+        The frequency, and the rule for the sample, as in `window`.
+    money
+        Groups of variables that must be in one unit. The first of the first is output.
+    prices
+        Whether those are to be at ``"constant"`` or ``"current"`` prices.
+    parts
+        Parts, their whole, and the range of their usual share in it.
+    exact
+        Whether a wrong unit changes the results, which it does not after logarithms.
+    scale
+        The unit that the model fixes for some variables.
+    signed, unchecked
+        The variables that need not be above zero, and those whose meaning is checked later.
+    reach
+        If given, the data go on from the sample, back to their start and on to this year, as far
+        as they are sound.
+    """
+
+    per_year: int
+    papers: tuple[int | str, int | str]
+    shortest: int
+    money: Sequence[Sequence[str]] = ()
+    prices: str = "constant"
+    parts: Sequence[tuple[Sequence[str], str, tuple[float, float]]] = ()
+    exact: bool = True
+    scale: Mapping[str, float] = field(default_factory=dict)
+    signed: Collection[str] = _RATES
+    unchecked: Collection[str] = ()
+    longest: int | None = None
+    keep: Literal["covered", "overlap", "sufficient"] = "covered"
+    reach: int | None = None
+
+
+def prepare(
+    files: UserData, series: Mapping[str, list[Series]], needs: Needs, start: Bound, end: Bound
+) -> pd.DataFrame:
+    """The variables in the paper's sample. A fault outside it does no harm."""
+    sample = Sample(series, needs.per_year, [v for v in series if v not in needs.signed])
+    for group in needs.money:
+        sample.reconcile(group, needs.scale.get(group[0]))
+    for variable in needs.scale.keys() - {v for group in needs.money for v in group}:
+        sample.reconcile([variable], needs.scale[variable])
+    doubts = list(_stated(sample, needs))
+
+    whole = sample.within(None, end, needs.shortest)
+    common = sample.within(start, end, needs.shortest) if needs.keep == "sufficient" else whole
+    if needs.keep == "sufficient":  # bounds beyond the data are cut to them
+        start = start and label(common.start, needs.per_year)
+        end = end and label(common[-1], needs.per_year)
+    chosen = window(
+        pd.DataFrame({"count": common}, sample.index(common)),
+        needs.papers,
+        start,
+        end,
+        shortest=needs.shortest,
+        longest=needs.longest,
+        origin=listing(files.files),
+        keep=needs.keep,
+    )["count"]
+    span = range(chosen.iloc[0], chosen.iloc[-1] + 1)
+    if needs.reach is not None:
+        sample.table(span)
+        limit = max(span.stop, read_bound("end", needs.reach, needs.per_year).stop)
+        everything = sample.within(None, None, 1)
+        span = _widened(
+            sample,
+            span,
+            range(everything.start, min(max(everything.stop, span.stop), limit)),
+            files,
+        )
+    table = sample.table(span)
+
+    names = {
+        v: f"{terms[0].file}: {v if len(terms) > 1 else terms[0].name}"
+        for v, terms in sample.terms.items()
+    }
+    for variable, terms in sample.terms.items():
+        for column in terms:
+            _check_codes(column, span, variable in _RATES or variable in needs.unchecked)
+    doubts += check(table, needs, names, listing(files.files))
+    files.tell(*sample.notices(span), warnings=doubts + sample.warnings)
+    if needs.reach is None:
+        short = sample.shortfall(span) if span == common else []
+        files.tell(*short or [f"The sample is {table.index[0]}–{table.index[-1]}."])
+    return table
+
+
+def check(table: pd.DataFrame, needs: Needs, names: Mapping[str, str], origin: str) -> list[str]:
+    """Refuse variables whose numbers cannot be what `needs` describes, and return the doubts."""
+    doubts: list[str] = []
+    # What is left of output after consumption may have any sign and size.
+    residual = set(table) >= {"output", "consumption", "investment"} and np.allclose(
+        table["consumption"] + table["investment"], table["output"], rtol=1e-3
+    )
+    for variable, values in table.drop(columns=list(needs.unchecked)).items():
+        name = names.get(variable, f"{origin}: {variable}")
+        if variable in _RATES:
+            if values.abs().max() < 0.3 and values.median() > 0.01:
+                doubts.append(f"{name} looks like a fraction. The model needs per cent.")
+        elif not (residual and variable == "investment"):
+            if variable in _VOLATILE:
+                doubts += meaning.check_investment(name, values)
+            else:
+                doubts += meaning.check_level(name, values, needs.per_year)
+            if needs.per_year == QUARTERLY and values.min() > 0:
+                doubts += meaning.check_seasons(name, values)
+    if needs.money and (output := needs.money[0][0]) in table:
+        name = names.get(output, f"{origin}: {output}")
+        doubts += meaning.check_output(name, table[output], needs.per_year)
+    before, parted = len(doubts), False  # one doubt about the parts is enough
+    for parts, whole, usual in needs.parts:
+        if whole in table and (present := [part for part in parts if part in table]):
+            try:
+                found = meaning.check_parts(table, whole, present, usual, needs.exact)
+                doubts += [f"{origin}: {text}" for text in found if not parted]
+                parted = len(doubts) > before
+            except InputError as error:
+                raise InputError(f"{origin}: {error}") from None
+    return doubts
+
+
+def _check_codes(column: Column, span: range, signed: bool) -> None:
+    periods = [label(count, column.per_year) for count in column.own_periods(span)]
+    meaning.check_codes(
+        f"{column.file}: {column.name}", pd.Series(column.raw(span), periods), signed
+    )
+
+
+def _stated(sample: Sample, needs: Needs) -> Iterator[str]:
+    """Hold what the files say of their series against what is needed."""
+    said = {c: units.stated(c.series.words) for terms in sample.terms.values() for c in terms}
+    money, mispriced = [v for group in needs.money for v in group], []
+    for variable, terms in sample.terms.items():
+        for column in terms if variable not in _RATES + _RATIOS else ():
+            unit, name = said[column], f"{column.file}: {column.name}"
+            # A title may speak of other columns, so only a series' own words refuse it.
+            form = units.stated(column.series.words[:1]).form
+            if form and (
+                form != "index numbers" or (needs.exact and variable in _parts(needs, sample))
+            ):
+                raise InputError(
+                    f"{name} is in {form}, as the file says. Choose a series of levels."
+                )
+            if variable in money and unit.prices not in (None, needs.prices):
+                mispriced.append(column)
+            if unit.unadjusted and needs.per_year == QUARTERLY and variable != "population":
+                yield f"{name} is not seasonally adjusted, as the file says."
+    if mispriced:
+        kind = "nominal, at current" if needs.prices == "constant" else "real, at constant"
+        yield (
+            f"{listing(c.file for c in mispriced)}: the file says that these are {kind} prices: "
+            f"{listing(c.name for c in mispriced)}. The model needs {needs.prices} prices."
+        )
+    for group in needs.money:
+        columns = [column for variable in group for column in sample.terms.get(variable, ())]
+        for trait, words in (("currency", "currencies"), ("base", "base years")):
+            kinds = {getattr(said[c], trait): c.name for c in columns if getattr(said[c], trait)}
+            if len(kinds) > 1:
+                text = f"{listing(kinds.values())} have different {words}: {listing(kinds)}."
+                if trait == "currency" and needs.exact and "national currency" not in kinds:
+                    raise InputError(f"{text} Choose series in one currency.")
+                yield text
+
+
+def _parts(needs: Needs, sample: Sample) -> set[str]:
+    """The variables that are set against others, and so cannot be index numbers."""
+    groups = [{whole, *parts} & sample.terms.keys() for parts, whole, _ in needs.parts]
+    return {*needs.scale, *(v for group in groups if len(group) > 1 for v in group)}
+
+
+def _widened(sample: Sample, span: range, limit: range, files: UserData) -> range:
+    """`span` with the periods on either side, up to a fault."""
+
+    def last_sound(periods: range, default: int) -> int:
+        for period in periods:
+            try:
+                sample.table(range(period, period + 1))
+            except InputError:
+                files.tell(
+                    f"The data are cut at a gap or fault in {label(period, sample.per_year)}."
+                )
+                break
+            default = period
+        return default
+
+    first = last_sound(range(span.start - 1, limit.start - 1, -1), span.start)
+    return range(first, last_sound(range(span.stop, limit.stop), span[-1]) + 1)
