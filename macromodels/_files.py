@@ -1,9 +1,10 @@
 """Write a file whole or not at all."""
 
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from macromodels.errors import InputError
 from macromodels.paths import CONCLUSIONS, RECORD
@@ -11,7 +12,14 @@ from macromodels.paths import CONCLUSIONS, RECORD
 
 def check_destination(path: Path, inputs: Iterable[str | os.PathLike[str]] = ()) -> None:
     """Refuse, before any long work, a file that must not or cannot be written."""
-    folder = next(parent for parent in path.resolve().parents if parent.exists())
+    try:
+        folder = next(parent for parent in path.resolve().parents if parent.exists())
+        # A name that is too long shows only in a folder that exists.
+        for part in path.resolve().relative_to(folder).parts:
+            with suppress(FileNotFoundError, NotADirectoryError):
+                (folder / part).stat()
+    except OSError as error:
+        raise _unwritable(path, error) from error
     if path.is_dir():
         raise InputError(f"Cannot write {path}: it is a folder.")
     if not (folder.is_dir() and os.access(folder, os.W_OK)):
@@ -28,7 +36,7 @@ def check_destination(path: Path, inputs: Iterable[str | os.PathLike[str]] = ())
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch path that takes the place of `path` only if the block succeeds."""
-    scratch = path.with_name(f".{path.stem}.{os.getpid()}{path.suffix}")
+    scratch = path.with_name(f".{path.stem[:40]}.{os.getpid()}{path.suffix}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -37,4 +45,21 @@ def replacing(path: Path) -> Iterator[Path]:
         finally:
             scratch.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
+        raise _unwritable(path, error) from error
+
+
+def write_all(writers: Mapping[Path, Callable[[Path], object]]) -> None:
+    """Write several files, and replace none of the old ones unless all could be written."""
+    with ExitStack() as stack:
+        for path, write in writers.items():
+            write(stack.enter_context(replacing(path)))
+
+
+def write_csv(table: Any, path: Path) -> None:
+    """Write a DataFrame without its index, in the same bytes on every system."""
+    table.to_csv(path, index=False, encoding="utf-8", lineterminator="\n")
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    name = str(path) if len(str(path)) <= 120 else f"{str(path)[:60]}…{str(path)[-40:]}"
+    return InputError(f"Cannot write {name}: {error.strerror or error}.")

@@ -18,11 +18,18 @@ _SMALL = 10**7  # bytes for which it is not worth asking the system
 
 def require_memory(size: float, request: str, remedy: str = "Ask for fewer.") -> None:
     """Raise `InputError` unless `size` bytes are free. `request` names the settings at fault."""
-    if size > _SMALL and size > (free := psutil.virtual_memory().available):
+    if size > _SMALL and size > (free := _free_memory()):
         raise InputError(
             f"{request} would need {size / 1e9:,.1f} GB of memory, and {free / 1e9:.1f} GB "
             f"are free. {remedy}"
         )
+
+
+def _free_memory() -> int:
+    """What the machine has free, within any cap on this process."""
+    free, process = psutil.virtual_memory().available, psutil.Process()
+    cap = process.rlimit(psutil.RLIMIT_AS)[0] if hasattr(psutil, "RLIMIT_AS") else -1
+    return free if cap < 0 else min(free, cap - process.memory_info().vms)
 
 
 def in_threads(

@@ -28,6 +28,7 @@ import numpy as np
 from numba import njit, vectorize
 from numpy.typing import ArrayLike, NDArray
 
+from macromodels.compiling import cached
 from macromodels.errors import InputError
 
 __all__ = ["normal", "normal_quantile", "stream_key", "substream", "uniform"]
@@ -60,7 +61,7 @@ _FAR_TAIL = (
 # fmt: on
 
 
-@njit(cache=True)
+@cached(njit)
 def _bits(key: Any, counter: int) -> np.uint64:
     """Output number `counter` of SplitMix64 started at `key`."""
     x = np.uint64(key) + (np.uint64(counter) + np.uint64(1)) * _INCREMENT
@@ -69,7 +70,7 @@ def _bits(key: Any, counter: int) -> np.uint64:
     return x ^ (x >> np.uint64(31))
 
 
-@njit(cache=True, error_model="numpy")
+@cached(njit, error_model="numpy")
 def _log(x: float) -> float:
     """Natural logarithm by the series for artanh, because the last bit of libm's varies."""
     mantissa, exponent = math.frexp(x)
@@ -82,7 +83,7 @@ def _log(x: float) -> float:
     return exponent * _LOG_2 + 2 * s * series
 
 
-@njit(cache=True, error_model="numpy")
+@cached(njit, error_model="numpy")
 def _ratio(coefficients: tuple[tuple[float, ...], ...], x: float) -> float:
     above = below = 0.0
     for power in range(8):
@@ -91,13 +92,13 @@ def _ratio(coefficients: tuple[tuple[float, ...], ...], x: float) -> float:
     return above / below
 
 
-@vectorize(["int64(int64, int64)"], cache=True)
+@cached(vectorize, ["int64(int64, int64)"])
 def substream(key: Any, index: Any) -> Any:
     """Key of the stream numbered `index` under `key`, independent of it and of its siblings."""
     return np.int64(_bits(_bits(np.uint64(key) ^ _BRANCH, 0), index))
 
 
-@vectorize(["float64(int64, int64)"], cache=True)
+@cached(vectorize, ["float64(int64, int64)"])
 def uniform(key: Any, counter: Any) -> Any:
     """Draw number `counter` of the stream `key`, uniform and strictly between 0 and 1."""
     # Fifty-two bits under the exponent of 1.0 give [1, 2), in a form that vectorises.
@@ -110,7 +111,7 @@ def _central_quantile(q: float) -> float:
     return q * _ratio(_CENTRE, 0.180625 - q * q)
 
 
-@vectorize(["float64(float64)"], cache=True)
+@cached(vectorize, ["float64(float64)"])
 def normal_quantile(probability: Any) -> Any:
     """Inverse of the standard normal distribution function; NaN unless 0 < probability < 1."""
     q = probability - 0.5
@@ -140,7 +141,7 @@ def fill_normal_quantiles(probabilities: NDArray, count: int, out: NDArray, tail
         out[tails[tail]] = normal_quantile(probabilities[tails[tail]])
 
 
-@vectorize(["float64(int64, int64)"], cache=True)
+@cached(vectorize, ["float64(int64, int64)"])
 def normal(key: Any, counter: Any) -> Any:
     """Draw number `counter` of the stream `key`, standard normal."""
     return normal_quantile(uniform(key, counter))

@@ -1,4 +1,6 @@
 import functools
+import shutil
+import signal
 from pathlib import Path
 
 import pandas as pd
@@ -8,6 +10,9 @@ from hypothesis import settings
 import macromodels
 from macromodels.cli import main
 from macromodels.ledger.evidence import values_of
+
+# A run in the background inherits an ignored SIGINT, and would pass that on to its processes.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -31,6 +36,14 @@ def source_files(checkout):
     if not folder.is_dir():
         pytest.skip("the publishers' own files are not on this machine")
     return folder
+
+
+@pytest.fixture
+def package_copy(checkout, tmp_path):
+    """A folder with a copy of the package and its data, which Python imports when run there."""
+    for name in ("macromodels", "data"):
+        shutil.copytree(checkout / name, tmp_path / "copy" / name)
+    return tmp_path / "copy"
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 """A reader who edits an equation in a copy of the package sees the change in `run`."""
 
 import json
-import shutil
 import subprocess
 import sys
 
@@ -21,20 +20,30 @@ RESULTS = {
 }
 
 
+def run_in(folder, key, **settings):
+    pairs = [f"--set={name}={value}" for name, value in settings.items()]
+    command = [sys.executable, "-m", "macromodels", "run", key, "--json", *pairs]
+    return json.loads(subprocess.check_output(command, cwd=folder))
+
+
+def edit(path, old, new):
+    path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+
+
 @pytest.mark.parametrize("key", EDITS)
-def test_an_edit_does_what_the_same_change_of_a_parameter_does(key, checkout, tmp_path):
+def test_an_edit_does_what_the_same_change_of_a_parameter_does(key, package_copy):
     (old, new, equivalent), (settings, result) = EDITS[key], RESULTS[key]
-    for folder in ("macromodels", "data"):
-        shutil.copytree(checkout / folder, tmp_path / folder)
-
-    def run_copy():
-        pairs = [f"--set={name}={value}" for name, value in settings.items()]
-        command = [sys.executable, "-m", "macromodels", "run", key, "--json", *pairs]
-        return json.loads(subprocess.check_output(command, cwd=tmp_path))[result]
-
-    before = run_copy()  # which also leaves a compiled kernel that must not be served again
-    model = tmp_path / "macromodels" / key / "model.py"
-    model.write_text(model.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    # This also leaves a compiled kernel that must not be served again.
+    before = run_in(package_copy, key, **settings)[result]
+    edit(package_copy / "macromodels" / key / "model.py", old, new)
     expected = macromodels.run(key, **equivalent, **settings)[result]
     assert before != pytest.approx(expected)
-    assert run_copy() == pytest.approx(expected)
+    assert run_in(package_copy, key, **settings)[result] == pytest.approx(expected)
+
+
+def test_an_edit_of_the_random_numbers_reaches_a_compiled_kernel(package_copy):
+    before = run_in(package_copy, "kaldor_verdoorn")["productivity_growth"]
+    # Every draw becomes its opposite, which leaves the keys that Python hands the kernel alone.
+    draw = "bits.view(np.float64) - (1 - 2.0**-53)"
+    edit(package_copy / "macromodels" / "seeding.py", draw, f"1 - ({draw})")
+    assert run_in(package_copy, "kaldor_verdoorn")["productivity_growth"] != before

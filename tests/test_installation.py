@@ -49,7 +49,7 @@ def test_an_installed_copy_runs_on_its_own_data(checkout, tmp_path, source):
             installed = target / "macromodels" / path.relative_to(checkout)
             assert installed.read_bytes() == path.read_bytes()
 
-    command = next((target / "bin").glob("macromodels*"))
+    command = next(target.glob("[bS][ic]*/macromodels*"))  # bin, or Scripts on Windows
     call(command, "reproduce", "hicks", **outside)
     ledger = read_ledger(tmp_path / "_build" / "results" / "ledger.csv")
     assert movements(read_ledger().query("paper == 'hicks'"), ledger) == []

@@ -1,5 +1,6 @@
 """The whole ledger at a glance, for the front page and the README."""
 
+import base64
 import re
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from macromodels.ledger.conclusions import SYMBOLS
 from macromodels.ledger.rules import BASES
 from macromodels.ledger.tables import HEADINGS, outcomes, score, words
 from macromodels.plotting import BLUE, INK, RED, SKY, Figure, styled, subplots
+from macromodels.plotting.figure import bundle
 from macromodels.registry import get_paper
 
 __all__ = ["statuses", "thumbnail", "verdicts"]
@@ -103,7 +105,7 @@ def update_readme(checkout: Path, ledger: pd.DataFrame) -> None:
     with replacing(checkout / "README.md") as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
     with replacing(checkout / PICTURE) as scratch:
-        example(text).savefig(scratch)
+        scratch.write_bytes(base64.b64decode(bundle(example(text))["image/png"]))
 
 
 @styled

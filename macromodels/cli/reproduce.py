@@ -1,16 +1,16 @@
 """Compute every result, print the conclusions and the score, and write them with the figures."""
 
 import argparse
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
-from macromodels._files import check_destination
+from macromodels._files import check_destination, write_all, write_csv
 from macromodels.cli.options import add_data, add_list, pairs
 from macromodels.cli.report import warn
 from macromodels.errors import InputError
 from macromodels.judging import BUNDLED
-from macromodels.ledger import write_ledger
 from macromodels.ledger.conclusions import report
 from macromodels.ledger.tables import score
 from macromodels.registry import KEYS, get_paper
@@ -37,7 +37,12 @@ def execute(options: argparse.Namespace) -> None:
         for key in options.keys or KEYS
     }
     destination, beside = options.out / "ledger.csv", options.out / "conclusions.csv"
-    for path in (destination, beside):
+    figures = {
+        (key, name): options.out / key / f"{name}.png"
+        for key in samples
+        for name in get_paper(key).figures
+    }
+    for path in (destination, beside, *figures.values()):
         check_destination(path, inputs=options.data)
 
     # Nothing is written until every paper has been computed.
@@ -47,10 +52,11 @@ def execute(options: argparse.Namespace) -> None:
     ]
     ledger = pd.concat([one.ledger for one in done], ignore_index=True)
     conclusions = pd.concat([one.conclusions for one in done], ignore_index=True)
-    write_ledger(ledger, destination)
-    write_ledger(conclusions, beside)
+    writers = {destination: partial(write_csv, ledger), beside: partial(write_csv, conclusions)}
     for one in done:
-        one.save_figures(options.out / one.paper.key)
+        for name in one.paper.figures:
+            writers[figures[one.paper.key, name]] = partial(one.figure(name).savefig)
+    write_all(writers)
 
     for one in done:
         if one.source != BUNDLED:

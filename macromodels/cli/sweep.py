@@ -3,9 +3,7 @@
 import argparse
 from pathlib import Path
 
-from macromodels._files import check_destination, replacing
 from macromodels.cli.options import add_key, add_list, add_seed, pairs, run_settings
-from macromodels.errors import InputError
 from macromodels.sweeps import sweep
 
 
@@ -23,13 +21,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     vary = {name: text.split(",") for name, text in pairs(options.vary, "--vary").items()}
     settings = run_settings(options)
-    if options.out.suffix.lower() != ".csv":
-        raise InputError(f"A sweep is written as CSV, so {options.out} should end in .csv.")
-    check_destination(options.out)
     where = {"jobs": options.jobs, "scheduler": options.scheduler}
-    table = sweep(options.key, vary, seed=options.seed, **where, **settings)
-    with replacing(options.out) as scratch:
-        table.to_csv(scratch, index=False, encoding="utf-8", lineterminator="\n")
+    table = sweep(options.key, vary, seed=options.seed, out=options.out, **where, **settings)
     print(f"Wrote {len(table):,} rows to {options.out}.")
     if failed := (table["error"] != "").sum():
         print(f"{failed:,} of them have no result; the column 'error' says why.")

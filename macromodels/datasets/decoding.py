@@ -23,7 +23,7 @@ _OTHER_FORMATS = {
 
 
 _REMEDY = "Save the table as xlsx or as CSV in UTF-8."
-_BLOCK = 1 << 20
+_BLOCK = 1 << 17
 
 Lines = Callable[[], Iterator[str]]
 

@@ -99,7 +99,7 @@ def _jump(name: str, values: pd.Series, odd: float, impossible: float) -> Iterat
 
 
 def check_output(name: str, output: pd.Series, per_year: int) -> Iterator[str]:
-    """Refuse an output that is always 1 or 100, and doubt one as small and smooth as a logarithm."""
+    """Refuse an output that is always 1 or 100, and doubt one as smooth as a logarithm."""
     if np.allclose(output, 1) or np.allclose(output, 100):
         raise InputError(
             f"{name} is {output.iloc[0]:g} throughout, so the columns are not levels: they look "

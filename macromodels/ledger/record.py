@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from macromodels._files import check_destination, replacing
+from macromodels._files import check_destination, replacing, write_csv
 from macromodels.errors import InputError
 from macromodels.paths import CONCLUSIONS, RECORD
 
@@ -101,4 +101,4 @@ def _read(path: str | PathLike[str]) -> pd.DataFrame:
 
 def _write(ledger: pd.DataFrame, path: Path) -> None:
     with replacing(path) as scratch:
-        ledger.to_csv(scratch, index=False, encoding="utf-8", lineterminator="\n")
+        write_csv(ledger, scratch)

@@ -4,33 +4,26 @@ from typing import Any
 
 import numpy as np
 
-from macromodels.compiling import compiled, edition, recorder
-from macromodels.nelson_winter import model
+from macromodels.compiling import compiled, recorder
 from macromodels.nelson_winter.model import Array, Firms, Parameters, Year, history
 
 _records = recorder(Parameters)
 
 
-def _compile(digest: str) -> Any:
-    @compiled
-    def runs(
-        table: Any,
-        change: int,
-        data: Array,
-        traits: Array,
-        steps: Array,
-        years: Array,
-        panel: Array,
-    ) -> None:
-        _, n = digest, traits.shape[2]
-        firms = Firms(np.empty(n), np.empty(n), np.empty(n), np.empty(n), np.empty(n), np.empty(n))
-        for run in range(len(traits)):
-            history(firms, data, traits[run], steps[run], years[:, run], panel[run], table, change)
-
-    return runs
-
-
-_runs = _compile(edition(model))
+@compiled
+def _runs(
+    table: Any,
+    change: int,
+    data: Array,
+    traits: Array,
+    steps: Array,
+    years: Array,
+    panel: Array,
+) -> None:
+    n = traits.shape[2]
+    firms = Firms(np.empty(n), np.empty(n), np.empty(n), np.empty(n), np.empty(n), np.empty(n))
+    for run in range(len(traits)):
+        history(firms, data, traits[run], steps[run], years[:, run], panel[run], table, change)
 
 
 def histories(

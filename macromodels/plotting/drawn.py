@@ -1,5 +1,7 @@
 """Read back the data that a figure draws."""
 
+import itertools
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -8,12 +10,14 @@ import numpy as np
 import pandas as pd
 from matplotlib import collections
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.container import BarContainer
 from matplotlib.contour import ContourSet
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
+from matplotlib.ticker import FixedLocator
 from mpl_toolkits.mplot3d import art3d
 from numpy.typing import NDArray
 
@@ -25,7 +29,8 @@ class Mark:
     """One thing drawn: its panel, kind and label, and its coordinates ``x``, ``y``, ``z``."""
 
     panel: int
-    title: str
+    ax: Axes
+    artist: Any
     kind: str
     label: str
     values: dict[str, NDArray[np.float64]]
@@ -56,25 +61,67 @@ def marks(figure: Figure) -> Iterator[Mark]:
                 name: np.ma.filled(np.ma.asarray(column, dtype=float), np.nan).ravel()
                 for name, column in values.items()
             }
-            yield Mark(number, title_of(ax), kind, "" if label[:1] == "_" else label, columns)
+            yield Mark(number, ax, artist, kind, "" if label[:1] == "_" else label, columns)
+
+
+def named_ticks(axis: Axis) -> dict[float, str]:
+    """The labels that a figure gives its ticks itself. Automatic ones depend on the font."""
+    if not isinstance(axis.get_major_locator(), FixedLocator):
+        return {}
+    places = list(axis.get_majorticklocs())
+    return dict(zip(places, axis.get_major_formatter().format_ticks(places), strict=True))
 
 
 def drawn_data(figure: Figure) -> pd.DataFrame:
-    """A tidy table with a row for each point drawn."""
-    parts = [
-        pd.DataFrame(
-            {"panel": mark.panel, "title": mark.title, "series": number}
-            | {"kind": mark.kind, "label": mark.label, **mark.values}
-        )
-        for number, mark in enumerate(marks(figure), start=1)
-    ]
+    """A tidy table with a row for each point drawn.
+
+    ``x_axis``, ``y_axis`` and ``z_axis`` say what the coordinates measure. ``x_name`` and
+    ``y_name`` have the names of rows and columns, where the figure gives them any.
+    """
+    parts = []
+    for number, mark in enumerate(marks(figure), start=1):
+        columns: Values = {"panel": mark.panel, "title": title_of(mark.ax), "series": number}
+        columns |= {"kind": mark.kind, "label": mark.label, **mark.values}
+        lying = getattr(mark.artist, "orientation", "") == "horizontal"
+        for column, name in zip("xy", "yx" if lying else "xy", strict=True):
+            columns[f"{column}_axis"] = _meaning(mark.ax, name)
+            ticks = named_ticks(getattr(mark.ax, f"{name}axis")) | getattr(
+                mark.artist, f"{name}_names", {}
+            )
+            if any(re.search(r"[^\W\d]", text) for text in ticks.values()):
+                columns[f"{column}_name"] = [ticks.get(x, "") for x in mark.values[column]]
+        if "z" in mark.values:
+            bar = getattr(mark.artist, "colorbar", None)
+            own = mark.ax.get_zlabel() if hasattr(mark.ax, "get_zlabel") else mark.label
+            columns["z_axis"] = (
+                "base" if mark.kind == "bars" else (bar and bar.ax.get_ylabel()) or own
+            )
+        parts.append(pd.DataFrame(columns))
     return pd.concat(parts, ignore_index=True)
+
+
+def _meaning(ax: Axes, name: str) -> str:
+    """An axis's label, which may stand on a panel that shares the axis, or above its own."""
+    sharing = getattr(ax, f"get_shared_{name}_axes")().get_siblings(ax)
+    ordered = [ax, *(other for other in ax.figure.axes if other in sharing)]
+    labels = [getattr(other, f"get_{name}label")() for other in ordered]
+    return next(filter(None, labels), title_of(ax) if name == "y" else "")
+
+
+def _places(edges: Any) -> Any:
+    """The values that lie halfway between uneven `edges`, if it was from such that they came."""
+    centres = (edges[1:] + edges[:-1]) / 2
+    values = list(
+        itertools.accumulate(edges[1:-1], lambda x, edge: 2 * edge - x, initial=centres[0])
+    )
+    return np.round(values, 12) if np.isclose(values[-1], centres[-1]) else centres
 
 
 def _read(artist: Any) -> tuple[str, Values]:
     if isinstance(artist, art3d.Poly3DCollection):
         # Matplotlib has no public way to a surface's vertices before they are projected.
-        return "surface", _columns(np.reshape(artist._faces, (-1, 3)))
+        vertices = artist._faces if hasattr(artist, "_faces") else artist._vec[:3].T  # up to 3.10
+        return "surface", _columns(np.reshape(vertices, (-1, 3)))
     if isinstance(artist, art3d.Line3D):
         return "line", dict(zip("xyz", artist.get_data_3d(), strict=True))
     if type(artist).__module__ != art3d.__name__:
@@ -121,7 +168,7 @@ def _bars(group: BarContainer) -> Values:
 
 
 def _heat_map(artist: Any) -> Values:
-    """The centre and the value of each cell."""
+    """The place and the value of each cell."""
     if isinstance(artist, AxesImage):
         left, right, bottom, top = artist.get_extent()
         rows, columns = np.shape(artist.get_array())  # type: ignore[arg-type]
@@ -131,4 +178,8 @@ def _heat_map(artist: Any) -> Values:
     else:
         corners = artist.get_coordinates()
     centres = (corners[1:, 1:] + corners[:-1, :-1]) / 2
+    if (corners[..., 0] == corners[:1, :, 0]).all() and (
+        corners[..., 1] == corners[:, :1, 1]
+    ).all():
+        centres = np.stack(np.meshgrid(_places(corners[0, :, 0]), _places(corners[:, 0, 1])), -1)
     return _columns(centres.reshape(-1, 2)) | {"z": artist.get_array()}

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from macromodels.errors import InputError
 from macromodels.plotting.figure import Figure, bundle, styled, subplots
-from macromodels.plotting.fingerprint import summary
+from macromodels.plotting.rounding import summary
 from macromodels.plotting.style import COLOURS, INK
 
 _DIGITS = 5  # significant digits that the page carries
@@ -120,8 +120,17 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
         views = [self.view(*position) for position in itertools.product(*self.sliders.values())]
+        data = self._page_data(views)
         values = np.concatenate([line.to_numpy(float) for v in views for line in v.lines.values()])
+        places = np.concatenate([line.index for view in views for line in view.lines.values()])
         # The inverse hyperbolic sine keeps an exploding view from hiding a change in the others.
-        text = f"\nAll {len(views)} views [{values.size}]: asinh y {summary(np.arcsinh(values))}"
-        page = json.dumps(self._page_data(views), separators=(",", ":"))
-        return bundle(self.still(), text, {".json": page})
+        lines = [f"\nExplorer: {len(views)} views [{values.size}]"]
+        lines.append(f"  x {summary(places)}; asinh y {summary(np.arcsinh(values))}")
+        lines += [f"  {name}: {data[name]}" for name in ("sliders", "colours", "dots", "yRange")]
+        lines += [
+            f"  remark at {', '.join(map(str, position))}: {view.remark}"
+            for position, view in zip(itertools.product(*self.sliders.values()), views, strict=True)
+            if view.remark
+        ]
+        page = json.dumps(data, separators=(",", ":"))
+        return bundle(self.still(), "\n".join(lines), {".json": page})

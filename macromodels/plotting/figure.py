@@ -15,7 +15,7 @@ import pandas as pd
 from PIL import Image
 
 from macromodels.plotting.drawn import drawn_data
-from macromodels.plotting.fingerprint import fingerprint
+from macromodels.plotting.fingerprint import fingerprint, stamped
 from macromodels.plotting.style import SETTINGS, WIDTH
 
 P = ParamSpec("P")
@@ -73,21 +73,20 @@ def bundle(
     figure: Figure, more_text: str = "", more_assets: dict[str, str] | None = None
 ) -> dict[str, str]:
     """What a notebook stores of a figure: the picture and the fingerprint."""
-    picture = _small_png(figure)
+    text = fingerprint(figure) + more_text
+    picture = stamped(_small(figure), text)
     if folder := os.environ.get(ASSETS_VARIABLE):
         table = figure.data().to_csv(index=False, float_format="%.7g", lineterminator="\n")
-        for suffix, text in ({".csv": table} | (more_assets or {})).items():
-            Path(folder, asset_name(picture) + suffix).write_text(text, encoding="utf-8")
+        for suffix, asset in ({".csv": table} | (more_assets or {})).items():
+            Path(folder, asset_name(picture) + suffix).write_text(asset, encoding="utf-8")
     return {
         "image/png": base64.b64encode(picture).decode("ascii"),
-        "text/plain": fingerprint(figure) + more_text,
+        "text/plain": text,
     }
 
 
-def _small_png(figure: Figure) -> bytes:
+def _small(figure: Figure) -> Image.Image:
     """A palette of 256 colours makes the stored notebooks a third of the size."""
-    full, small = io.BytesIO(), io.BytesIO()
+    full = io.BytesIO()
     figure.savefig(full, format="png", pil_kwargs={"compress_level": 0})
-    image = Image.open(full).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
-    image.save(small, format="png", optimize=True)
-    return small.getvalue()
+    return Image.open(full).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)

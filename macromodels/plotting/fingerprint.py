@@ -1,53 +1,73 @@
-"""Rounded statistics of everything in a figure. nbval ignores images, but compares these."""
+"""All that a figure shows, as text. nbval ignores images, but compares this."""
 
-import math
+import difflib
+import hashlib
+import io
 
-import numpy as np
 from matplotlib.figure import Figure
-from numpy.typing import ArrayLike
+from PIL import Image, PngImagePlugin
 
 from macromodels.plotting.drawn import marks, panels, title_of
+from macromodels.plotting.looks import axes_lines, legend_lines, look
+from macromodels.plotting.rounding import summary
 
-_GOLDEN = (math.sqrt(5) - 1) / 2
-_ZERO = 1e-11  # smaller values are rounding noise
+__all__ = ["changes", "fingerprint", "read_stamp", "stamped", "summary"]
 
-
-def summary(values: ArrayLike) -> str:
-    """Range, mean and a weighted sum, rounded to about a thousandth of the range.
-
-    The sum's weights alternate in sign, all differ, and are at least one in size. So it moves
-    when any one point does by that thousandth, and when points change places.
-    """
-    column = np.asarray(values, dtype=float).ravel()
-    places = np.flatnonzero(np.isfinite(column))
-    finite = column[places]
-    gaps = f" gaps {column.size - finite.size}" if finite.size < column.size else ""
-    size = np.abs(finite).max(initial=0)
-    if size < _ZERO:
-        return f"0{gaps}"
-    spread = np.ptp(finite)
-    scale = spread if spread > 1e-6 * size else size
-    # The odd factor and offset keep round numbers, which are common, away from the places
-    # where the last bit of a float would decide the digits shown.
-    decimals = 3 - math.floor(math.log10(scale * 1.0137))
-    offset = 10.0**-decimals * 0.0137
-    mean = math.fsum(finite) / finite.size
-    weights = (1 - 2 * (places % 2)) * (1 + (places * _GOLDEN) % 1)
-    numbers = (finite.min(), finite.max(), mean, math.fsum(weights * (finite - mean)))
-    low, high, centre, total = (f"{round(n + offset, decimals):z.10g}" for n in numbers)
-    return f"{low}..{high} mean {centre} sum {total}{gaps}"
+_MOST_CHANGES = 12
 
 
 def fingerprint(figure: Figure) -> str:
-    """A line for each panel, with its words, and a line for each thing drawn in it."""
+    """For each panel, a line for each thing drawn, each axis, each label and each legend entry."""
     drawn = list(marks(figure))
     lines = []
     for number, ax in enumerate(panels(figure), start=1):
-        words = [title_of(ax), ax.get_xlabel(), ax.get_ylabel(), *(t.get_text() for t in ax.texts)]
-        lines.append(f"Panel {number}: {' | '.join(filter(None, words))}".rstrip())
-        for mark in drawn:
-            if mark.panel == number:
-                name = f"{mark.kind} {mark.label}".strip()
-                columns = "; ".join(f"{axis} {summary(v)}" for axis, v in mark.values.items())
-                lines.append(f"  {name} [{mark.values['x'].size}]: {columns}")
+        lines.append(f"Panel {number}: {title_of(ax)!r}")
+        for mark in (mark for mark in drawn if mark.panel == number):
+            name = f"{mark.kind} {mark.label}".strip()
+            columns = "; ".join(f"{axis} {summary(v)}" for axis, v in mark.values.items())
+            lines.append(f"  {name} [{mark.values['x'].size}]: {columns}; {look(mark.artist)}")
+        lines += [f"  {line}" for line in axes_lines(ax)]
+    lines.append("Figure: {:.3g} by {:.3g} inches".format(*figure.get_size_inches()))
+    lines += [f"  label {text.get_text()!r}" for text in figure.texts]
+    lines += [f"  {line}" for legend in figure.legends for line in legend_lines(legend)]
     return "\n".join(lines)
+
+
+def changes(old: str, new: str) -> str:
+    """The lines in which two fingerprints differ, each under its panel."""
+    before, after = _with_panels(old), _with_panels(new)
+    found = []
+    for tag, a, b, c, d in difflib.SequenceMatcher(None, before, after, False).get_opcodes():
+        if tag != "equal":
+            found += [f"was: {line}" for line in before[a:b]][:_MOST_CHANGES]
+            found += [f"now: {line}" for line in after[c:d]][:_MOST_CHANGES]
+    return "\n".join(found[: 2 * _MOST_CHANGES])
+
+
+def stamped(image: Image.Image, text: str) -> bytes:
+    """A PNG that carries the fingerprint of its figure, and a digest of its pixels."""
+    stamp, picture = PngImagePlugin.PngInfo(), io.BytesIO()
+    stamp.add_itxt("Fingerprint", text, zip=True)
+    stamp.add_text("Pixels", _pixels(image))
+    image.save(picture, format="png", pnginfo=stamp)
+    return picture.getvalue()
+
+
+def read_stamp(picture: bytes) -> str:
+    """The fingerprint of what a stored picture shows."""
+    image = Image.open(io.BytesIO(picture))
+    if image.info.get("Pixels") != _pixels(image):
+        return "a picture that was edited, or drawn by other code"
+    return str(image.info["Fingerprint"])
+
+
+def _pixels(image: Image.Image) -> str:
+    return hashlib.sha256(image.convert("RGB").tobytes()).hexdigest()[:16]
+
+
+def _with_panels(text: str) -> list[str]:
+    lines, heading = [], ""
+    for line in text.splitlines():
+        heading = heading if line.startswith(" ") else line.partition(":")[0]
+        lines.append(f"{heading},{line[1:]}" if line.startswith(" ") else line)
+    return lines

@@ -32,7 +32,13 @@ def readings_chart(
         2, height=0.8 + _ROW * sum(sizes), sharex=True, height_ratios=sizes
     )
 
-    _grid(top, passes.loc[order].astype(float).T.to_numpy(), [_FAILS, BLUE], "Test passes")
+    _grid(
+        top,
+        passes.loc[order].astype(float).T.to_numpy(),
+        [_FAILS, BLUE],
+        "Test passes",
+        list(passes),
+    )
     top.set_yticks(range(passes.shape[1]), passes.columns)
     top.plot([order.get_loc(0)], [-0.85], "v", color=INK, label="Our own reading")
     best = np.flatnonzero(closest[order])
@@ -40,7 +46,13 @@ def readings_chart(
     top.set_ylim(passes.shape[1] - 0.5, -1.6)
 
     taken = [np.where(options.loc[order, c] == o, 1 if deciding[c] else 0, np.nan) for c, o in rows]
-    _grid(bottom, np.array(taken), ["#BDBDBD", "#555555"], "Option taken")
+    _grid(
+        bottom,
+        np.array(taken),
+        ["#BDBDBD", "#555555"],
+        "Option taken",
+        [f"{choice}: {option}" if option else choice for choice, option in rows],
+    )
     labels = bottom.set_yticks(range(len(rows)), [option or choice for choice, option in rows])
     for row, (label, (choice, option)) in enumerate(zip(labels, rows, strict=True)):
         label.label1.set(fontsize="small", fontweight="normal" if option else "bold")
@@ -60,10 +72,12 @@ def readings_chart(
     return figure
 
 
-def _grid(ax: Axes, values: np.ndarray, colours: list[str], label: str) -> None:
+def _grid(ax: Axes, values: np.ndarray, colours: list[str], label: str, names: list[str]) -> None:
     rows, columns = map(np.arange, values.shape)
     style = {"vmin": 0, "vmax": 1, "edgecolors": "white", "linewidth": 0.3, "label": label}
-    ax.pcolormesh(columns, rows, values, shading="nearest", cmap=ListedColormap(colours), **style)  # type: ignore[arg-type]
+    palette = ListedColormap(colours)
+    mesh = ax.pcolormesh(columns, rows, values, shading="nearest", cmap=palette, **style)  # type: ignore[arg-type]
+    mesh.y_names = dict(enumerate(names))  # type: ignore[attr-defined]  # for the figure's data
     ax.grid(False)
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)

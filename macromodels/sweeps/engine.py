@@ -1,19 +1,28 @@
 """Evaluate a function over a grid, piece by piece, here or on other processes."""
 
 import functools
+import itertools
 import math
+import os
 import sys
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence, Sized
-from contextlib import closing
+import threading
+import time
+import warnings
+from collections import defaultdict
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence, Sized
+from concurrent.futures import BrokenExecutor
+from contextlib import closing, suppress
 from typing import Any
 
 import pandas as pd
+import psutil
 from tqdm import tqdm
 
 from macromodels.errors import InputError
 from macromodels.machine import require_memory
+from macromodels.sweeps.journal import Journal, Rows
 
-Piece = tuple[int, int, pd.DataFrame]  # its first point's number, its count of points, its rows
+Piece = dict[int, Rows]  # by the number of each point
 Task = Callable[[], Piece]
 
 _PIECES = 200  # enough for a smooth progress bar and an even load
@@ -57,31 +66,71 @@ def evaluate(
         name of an argument is left out.
     """
     points = Grid(grid)
-    if not isinstance(jobs, int) or not 1 <= jobs <= _MOST_JOBS:
-        raise InputError(f"jobs must be a whole number from 1 to {_MOST_JOBS}, not {jobs}.")
-    if scheduler is not None and jobs != 1:
-        raise InputError("Give either jobs or a scheduler, not both.")
     if chunk is None:
         chunk = min(max(points.size // _PIECES, 1), _LARGEST_PIECE)
     if not isinstance(chunk, int) or chunk < 1:
         raise InputError(f"chunk must be a whole number of at least 1, not {chunk}.")
+    return compute(function, points, jobs, scheduler, chunk, progress)
 
-    tasks = (
-        functools.partial(_piece, function, start, list(points.points(start, start + chunk)))
-        for start in range(0, points.size, chunk)
-    )
-    done: dict[int, pd.DataFrame] = {}
+
+def compute(
+    function: Callable[..., Any],
+    points: "Grid",
+    jobs: int,
+    scheduler: str | None,
+    chunk: int,
+    progress: bool,
+    journal: Journal | None = None,
+) -> pd.DataFrame:
+    """`evaluate`, for the points that a `journal` lacks. It gets each as soon as it is done."""
+    if not isinstance(jobs, int) or not 1 <= jobs <= _MOST_JOBS:
+        raise InputError(f"jobs must be a whole number from 1 to {_MOST_JOBS}, not {jobs}.")
+    if scheduler is not None and jobs != 1:
+        raise InputError("Give either jobs or a scheduler, not both.")
+    results = _Results(points)
+    for number, rows in journal.read() if journal else ():
+        results.add(number, rows)
+    left = points.size - results.count
+    numbers = (number for number in range(points.size) if not results.done[number])
+    chunks = iter(lambda: list(itertools.islice(numbers, chunk)), [])
+    tasks = (functools.partial(_piece, function, {n: points[n] for n in some}) for some in chunks)
     pause = 0.1 if sys.stderr.isatty() else 2.0  # a log file needs few redraws
+    options = {"unit": "point", "disable": not progress, "mininterval": pause}
     with (
-        tqdm(total=points.size, unit="point", disable=not progress, mininterval=pause) as bar,
-        closing(_execute(tasks, min(jobs, points.size), scheduler)) as pieces,
+        tqdm(total=points.size, initial=results.count, **options) as bar,
+        closing(_execute(tasks, min(jobs, left), scheduler if left else None)) as pieces,
     ):
-        for start, count, rows in pieces:
-            if not done:
-                points.check_memory(rows.memory_usage(index=False, deep=True).sum() / count)
-            done[start] = rows
-            bar.update(count)
-    return pd.concat([done[start] for start in sorted(done)], ignore_index=True).infer_objects()
+        for piece in pieces:
+            for number, rows in piece.items():
+                results.add(number, rows)
+                if journal:
+                    journal.add(number, rows)
+            bar.update(len(piece))
+    return results.table()
+
+
+class _Results:
+    """Rows as they come, packed into tables by fixed blocks, whatever their order."""
+
+    def __init__(self, points: "Grid") -> None:
+        self.points, self.count, self.done = points, 0, bytearray(points.size)
+        self.loose: dict[int, Piece] = defaultdict(dict)
+        self.blocks: dict[int, pd.DataFrame] = {}
+
+    def add(self, number: int, rows: Rows) -> None:
+        if self.done[number]:
+            return
+        if not self.count:
+            self.points.check_memory(pd.DataFrame(rows).memory_usage(index=False, deep=True).sum())
+        block = number // _LARGEST_PIECE
+        self.loose[block][number], self.done[number], self.count = rows, True, self.count + 1
+        if len(self.loose[block]) == min(_LARGEST_PIECE, self.points.size - block * _LARGEST_PIECE):
+            piece = self.loose.pop(block)
+            self.blocks[block] = pd.DataFrame([row for n in sorted(piece) for row in piece[n]])
+
+    def table(self) -> pd.DataFrame:
+        blocks = [self.blocks[block] for block in sorted(self.blocks)]
+        return pd.concat(blocks, ignore_index=True).infer_objects()
 
 
 def _execute(
@@ -91,21 +140,47 @@ def _execute(
         from macromodels.sweeps.cluster import on_cluster
 
         yield from on_cluster(tasks, scheduler)
-    elif jobs == 1:
+    elif jobs <= 1:
         yield from (task() for task in tasks)
     else:
         from joblib import Parallel
 
-        yield from Parallel(jobs, return_as="generator_unordered")((task, (), {}) for task in tasks)
+        calls: Iterable[Any] = ((_as_child, (os.getpid(), task), {}) for task in tasks)
+        try:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", ".*adjusting the input task iterator")
+                yield from Parallel(jobs, return_as="generator_unordered")(calls)
+        except BrokenExecutor as error:
+            raise InputError("A worker process was killed, perhaps for lack of memory.") from error
 
 
-def _piece(function: Callable[..., Any], start: int, points: list[dict[str, Any]]) -> Piece:
-    rows = []
-    for point in points:
+def _as_child(parent: int, task: Task) -> Piece:
+    if os.getpid() != parent:
+        _end_with(parent)
+    return task()
+
+
+@functools.cache
+def _end_with(parent: int) -> None:
+    """End this worker when its parent does, which a killed parent cannot see to."""
+
+    def watch() -> None:
+        with suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.3)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _piece(function: Callable[..., Any], points: dict[int, dict[str, Any]]) -> Piece:
+    piece = {}
+    for number, point in points.items():
         result = function(**point)
         results = result.to_dict("records") if isinstance(result, pd.DataFrame) else [result]
-        rows += [{**point, **row, **point} for row in results]
-    return start, len(points), pd.DataFrame(rows)
+        piece[number] = [{**point, **row, **point} for row in results]
+    return piece
 
 
 class Grid:
@@ -130,11 +205,9 @@ class Grid:
             "Use fewer values, or split it into several sweeps.",
         )
 
-    def points(self, start: int, stop: int) -> Iterator[dict[str, Any]]:
-        """The points numbered from `start` up to `stop`."""
-        for number in range(start, min(stop, self.size)):
-            point, stride = {}, self.size
-            for name, values in self.axes.items():
-                stride //= len(values)
-                point[name] = values[number // stride % len(values)]
-            yield point
+    def __getitem__(self, number: int) -> dict[str, Any]:
+        point, stride = {}, self.size
+        for name, values in self.axes.items():
+            stride //= len(values)
+            point[name] = values[number // stride % len(values)]
+        return point

@@ -2,17 +2,22 @@
 
 import functools
 from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from macromodels._files import check_destination, replacing, write_csv
+from macromodels._version import __version__
 from macromodels.errors import InputError
 from macromodels.registry import get_paper
 from macromodels.reproduction import check_seed, flatten, run_once
 from macromodels.settings import read_settings
-from macromodels.sweeps.engine import Grid, evaluate
+from macromodels.sweeps.engine import Grid, compute
+from macromodels.sweeps.journal import Journal
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 def sweep(
@@ -24,6 +29,7 @@ def sweep(
     jobs: int = 1,
     scheduler: str | None = None,
     progress: bool = True,
+    out: str | PathLike[str] | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Run a paper's model at every combination of the values in `vary`.
@@ -45,6 +51,9 @@ def sweep(
         The address of a Dask scheduler, to use its workers instead.
     progress
         Whether to show a progress bar on standard error.
+    out
+        A CSV file to write the table to. Finished points are then kept beside it, and after an
+        interruption the same call computes only the others.
     **settings
         Settings that are the same at every point.
 
@@ -52,8 +61,8 @@ def sweep(
     -------
     DataFrame
         One row a point: the varied and the fixed settings, the results under dotted names such
-        as ``mape.gdp``, then ``error``, ``paper``, ``seed`` and ``format_version``. A point at
-        which the model has no solution has its reason in ``error``, and no results.
+        as ``mape.gdp``, then ``error``, ``paper``, ``seed``, ``format_version`` and
+        ``version``. A point that fails has its reason in ``error``, and no results.
     """
     paper = get_paper(key)
     check_seed(seed)
@@ -66,11 +75,30 @@ def sweep(
         raise InputError(f"'{both[0]}' is both varied and set. Choose one.")
     grid = axes | {name: [value] for name, value in fixed.items()}
     point = functools.partial(_run_point, key, seed)
-    table = evaluate(point, grid, jobs=jobs, scheduler=scheduler, progress=progress)
+    journal = None
+    if out is not None:
+        if (out := Path(out)).suffix.lower() != ".csv":
+            raise InputError(f"A sweep is written as CSV, so {out} should end in .csv.")
+        check_destination(out)
+        journal = Journal(out, [key, seed, grid])
+    try:
+        table = compute(point, Grid(grid), jobs, scheduler, 1, progress, journal)
+    except (InputError, KeyboardInterrupt) as stop:
+        if journal and journal.path.exists():
+            stop.add_note("The finished points are kept, and the same command will do the rest.")
+        raise
     errors = table.pop("error")
     if (errors != "").all():
+        if journal:
+            journal.remove()
         raise InputError(f"No point of the grid has a result. At the first: {errors.iloc[0]}")
-    return table.assign(error=errors, paper=key, seed=seed, format_version=FORMAT_VERSION)
+    made = {"paper": key, "seed": seed, "format_version": FORMAT_VERSION, "version": __version__}
+    table = table.assign(error=errors, **made)
+    if out is not None and journal:
+        with replacing(out) as scratch:
+            write_csv(table, scratch)
+        journal.remove(others=True)
+    return table
 
 
 def _run_point(key: str, seed: int, /, **settings: Any) -> dict[str, Any]:
@@ -78,8 +106,13 @@ def _run_point(key: str, seed: int, /, **settings: Any) -> dict[str, Any]:
         result = flatten(run_once(get_paper(key), None, settings, seed))
     except InputError as error:
         return {"error": str(error)}
-    cells = {
-        name: "; ".join(map(str, value)) if isinstance(value, list | tuple) else value
-        for name, value in result.items()
-    }
-    return cells | {"error": ""}
+    except Exception as error:  # one point must not cost all the others
+        return {"error": f"{type(error).__name__}: {error}"}
+    return {name: _plain(value) for name, value in result.items()} | {"error": ""}
+
+
+def _plain(value: Any) -> Any:
+    """A cell that comes back from the journal as it went in."""
+    if isinstance(value, list | tuple):
+        return "; ".join(map(str, value))
+    return value.item() if hasattr(value, "item") else value

@@ -12,6 +12,7 @@ import nbformat
 import pytest
 
 import macromodels
+from macromodels.book.checks import stale_pictures
 from macromodels.ledger import read_conclusions, read_published
 from macromodels.registry import KEYS, get_paper
 
@@ -70,6 +71,12 @@ def test_every_figure_has_a_fingerprint_a_caption_and_alt_text(name):
             picture = cell.metadata.mystnb
             assert picture.image.alt
             assert picture.image.get("classes") == "mm-thumbnail" or picture.figure.caption
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_no_stored_picture_is_stale(name):
+    stale = stale_pictures({"cells": cells(name, "code")})
+    assert not stale, "\n".join([*stale, f"Run `macromodels refresh {name}`."])
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

@@ -1,5 +1,6 @@
 """What one setting of the repository's address turns on, and what a missing tool says."""
 
+import json
 import subprocess
 import sys
 
@@ -10,7 +11,7 @@ import yaml
 import macromodels
 from macromodels import InputError, address
 from macromodels.book.notebooks import refresh_notebook, set_colab_cell
-from macromodels.citations import cite
+from macromodels.citations import YEAR, cite
 from macromodels.paths import REFERENCES
 
 EXAMPLE = "https://github.com/OWNER/NAME"
@@ -77,6 +78,21 @@ def test_the_pdf_names_what_to_install(cli, monkeypatch, tmp_path):
     assert code == 2 and "xelatex" in err and "apt install texlive-xetex" in err
 
 
-def test_the_citation_file_has_this_version(checkout):
-    citation = yaml.safe_load((checkout / "CITATION.cff").read_text(encoding="utf-8"))
-    assert citation["version"] == macromodels.__version__
+def test_the_citation_file_has_this_version_and_one_licence_for_each_work(checkout):
+    code = yaml.safe_load((checkout / "CITATION.cff").read_text(encoding="utf-8"))
+    book = code["preferred-citation"]
+    assert code["version"] == book["version"] == macromodels.__version__
+    assert code["date-released"].startswith(f"{YEAR}-") and book["year"] == YEAR
+    assert (code["license"], book["license"]) == ("MIT", "CC-BY-4.0")
+
+
+@pytest.mark.parametrize(
+    ("schema", "pattern"),
+    [("citation-file-format", "CITATION.cff"), ("github-workflows", ".github/workflows/*.yml")],
+)
+def test_a_file_for_other_programs_fits_their_schema(checkout, tmp_path, schema, pattern):
+    files = sorted(checkout.glob(pattern))
+    (spoilt := tmp_path / files[0].name).write_text(files[0].read_text() + "unknown: 1\n")
+    command = [sys.executable, "-m", "check_jsonschema", "--builtin-schema", f"vendor.{schema}"]
+    done = subprocess.run([*command, "-o", "json", spoilt, *files], capture_output=True)
+    assert {error["filename"] for error in json.loads(done.stdout)["errors"]} == {str(spoilt)}

@@ -219,4 +219,4 @@ def test_only_the_rows_asked_for_are_kept(write):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     # As lists of cells, the rows would take over 30 MB.
-    assert found == ANNUAL and peak < 16e6
+    assert found == ANNUAL and peak < 10e6

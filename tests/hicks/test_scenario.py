@@ -59,3 +59,9 @@ def test_run_takes_a_coefficient_and_warns_of_the_edge_of_its_search():
 def test_estimate_refuses_years_that_do_not_follow_each_other(spoil):
     with pytest.raises(InputError, match="one row a year, in order"):
         hicks.estimate(spoil(hicks.load()), hicks.Method(g=0.04))
+
+
+def test_a_notice_says_when_no_g_makes_the_estimates_significant():
+    notices = macromodels.run("hicks", start=1995, end=2008).get("notices", [])
+    assert any("the one of least SSR" in notice for notice in notices)
+    assert "least SSR" not in str(macromodels.run("hicks"))

@@ -101,7 +101,19 @@ def test_the_data_of_a_figure_are_what_was_drawn():
     figure, (left, right) = subplots(1, 2)
     left.plot([1, 2], [3, 4], label="line")
     right.imshow([[5, 6]], extent=(0, 4, 0, 2))
-    data = figure.data().fillna(0)[["panel", "label", "x", "y", "z"]]
+    data = figure.data()[["panel", "label", "x", "y", "z"]].fillna({"z": 0})
     assert data.to_numpy().tolist() == [
         [1, "line", 1, 3, 0], [1, "line", 2, 4, 0], [2, "", 1, 1, 5], [2, "", 3, 1, 6],
     ]  # fmt: skip
+
+
+def test_the_data_of_a_heat_map_name_its_rows_and_columns():
+    figure, (named, uneven) = subplots(1, 2)
+    figure.colorbar(named.imshow([[1, 2], [3, 4]]), label="Growth")
+    named.set_xticks([0, 1], ["west", "east"])
+    named.set_yticks([0, 1], ["north", "south"])
+    uneven.pcolormesh([0.01, 0.02, 0.1], [5, 6], [[1, 2, 3], [4, 5, 6]])
+    uneven.set(xlabel="σ", ylabel="φ")
+    data = figure.data().set_index(["panel", "z"])
+    assert list(data.loc[(1, 3), ["x_name", "y_name", "z_axis"]]) == ["west", "south", "Growth"]
+    assert list(data.loc[(2, 5), ["x_axis", "x", "y_axis", "y"]]) == ["σ", 0.02, "φ", 6]

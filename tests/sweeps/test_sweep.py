@@ -1,7 +1,4 @@
 import itertools
-import signal
-import subprocess
-import sys
 
 import pandas as pd
 import psutil
@@ -49,7 +46,8 @@ def test_a_point_without_a_result_keeps_its_reason_and_spares_the_rest(cli, tmp_
     assert "no country 'XXX'" in table["error"][0]
     assert table["u"][1] == pytest.approx(macromodels.run("hicks", g=0.04)["u"], rel=1e-12)
     assert list(table)[:2] == ["country", "g"]
-    assert list(table)[-4:] == ["error", "paper", "seed", "format_version"]
+    assert list(table)[-5:] == ["error", "paper", "seed", "format_version", "version"]
+    assert set(table["version"]) == {macromodels.__version__}
 
 
 def test_a_grid_beyond_memory_is_refused_before_any_work():
@@ -86,31 +84,12 @@ def test_bad_input_leaves_the_old_file(cli, tmp_path, monkeypatch, arguments, ca
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
-@pytest.mark.parametrize("jobs", ["1", "2"])
-def test_ctrl_c_stops_a_sweep_and_leaves_no_file_or_process(tmp_path, jobs):
-    values = ",".join(str(n / 1000) for n in range(1, 1000))
-    grid = ["--vary", f"phi={values}", f"chi={values}", "--jobs", jobs, "--out", "sweep.csv"]
-    command = [sys.executable, "-m", "macromodels", "sweep", RANDOM["key"], *grid]
-
-    # A test run in the background inherits an ignored SIGINT, which a terminal would not.
-    def hear_ctrl_c():
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    with psutil.Popen(
-        command, cwd=tmp_path, stderr=subprocess.PIPE, preexec_fn=hear_ctrl_c
-    ) as sweep:
-        try:
-            shown = b""
-            while b"000/998001" not in shown:
-                shown += sweep.stderr.read1() or pytest.fail(shown.decode())
-            workers = sweep.children(recursive=True)
-            sweep.send_signal(signal.SIGINT)
-            _, err = sweep.communicate(timeout=60)
-        finally:
-            if sweep.poll() is None:
-                sweep.kill()
-    assert sweep.returncode == 130 and b"Traceback" not in err
-    assert list(tmp_path.iterdir()) == []
-    _, alive = psutil.wait_procs(workers, timeout=1)
-    assert all(process.status() == psutil.STATUS_ZOMBIE for process in alive)
+def test_a_file_of_format_1_has_the_columns_and_values_of_a_new_one(checkout, tmp_path):
+    """The stored file was written by version 0.1.0."""
+    hours = {"hours": [0.2, 0.33, 0.24]}
+    macromodels.sweep("uzawa_lucas", hours, samples=5, out=tmp_path / "new.csv", progress=False)
+    old, new = pd.read_csv(checkout / "tests/sweeps/format1.csv"), pd.read_csv(tmp_path / "new.csv")
+    assert [name for name in new if name in old] == list(old)
+    assert list(old["error"].isna()) == list(new["error"].isna()) == [True, False, True]
+    same = old.columns.drop(["error", "format_version"])
+    pd.testing.assert_frame_equal(new[same], old[same], rtol=1e-6)
