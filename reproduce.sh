@@ -44,6 +44,6 @@ if [ "$task" = test ] || [ "${2:-}" = test ]; then install requirements-test.txt
 export PATH="$PWD/.venv/bin:$PATH"
 
 case $task in
-  book) macromodels reproduce; macromodels book ;;
+  book) macromodels book --results ;;
   test) python -m pytest "${@:2}" ;;
 esac

@@ -1,10 +1,10 @@
 """Write a file whole or not at all."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from macromodels.errors import InputError
 from macromodels.paths import CONCLUSIONS, RECORD
@@ -48,16 +48,16 @@ def replacing(path: Path) -> Iterator[Path]:
         raise _unwritable(path, error) from error
 
 
-def write_all(writers: Mapping[Path, Callable[[Path], object]]) -> None:
+def write_all(files: Mapping[Path, bytes]) -> None:
     """Write several files, and replace none of the old ones unless all could be written."""
     with ExitStack() as stack:
-        for path, write in writers.items():
-            write(stack.enter_context(replacing(path)))
+        for path, content in files.items():
+            stack.enter_context(replacing(path)).write_bytes(content)
 
 
-def write_csv(table: Any, path: Path) -> None:
+def write_csv(table: Any, file: Path | BinaryIO) -> None:
     """Write a DataFrame without its index, in the same bytes on every system."""
-    table.to_csv(path, index=False, encoding="utf-8", lineterminator="\n")
+    table.to_csv(file, index=False, encoding="utf-8", lineterminator="\n")
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:

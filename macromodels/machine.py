@@ -1,9 +1,13 @@
 """What the machine has: work spread over its cores, and a check on its free memory."""
 
+import functools
 import os
+import signal
 import threading
+import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from contextlib import suppress
 from typing import TypeVar
 
 import psutil
@@ -12,6 +16,9 @@ from macromodels.errors import InputError
 
 T = TypeVar("T")
 R = TypeVar("R")
+
+# Our matrices are small, and idle threads of linear algebra would spin on a core that has work.
+ONE_BLAS_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
 
 _SMALL = 10**7  # bytes for which it is not worth asking the system
 
@@ -43,7 +50,7 @@ def in_threads(
     There is a thread for each core, unless `threads` or ``NUMBA_NUM_THREADS`` says otherwise. An
     interrupt or an error starts no further task and sets `stop`, which a long task should watch.
     """
-    threads = min(_thread_count(threads), len(tasks))
+    threads = min(thread_count(threads), len(tasks))
     if threads <= 1:
         return [compute(task) for task in tasks]
     numbers, lock, halt = iter(range(len(tasks))), threading.Lock(), stop or threading.Event()
@@ -70,7 +77,32 @@ def in_threads(
     return [results[number] for number in range(len(tasks))]
 
 
-def _thread_count(threads: int | None) -> int:
+def in_processes(compute: Callable[[T], R], tasks: Sequence[T]) -> list[R]:
+    """The same for work that holds the interpreter. The last task runs in this process."""
+    workers = min(thread_count(), len(tasks)) - 1
+    if workers < 1:
+        return [compute(task) for task in tasks]
+    from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
+
+    options = {"initializer": _serve, "initargs": (os.getpid(),), "env": ONE_BLAS_THREAD}
+    pool = ProcessPoolExecutor(workers, **options)
+    try:
+        others = [pool.submit(compute, task) for task in tasks[:-1]]
+        last = compute(tasks[-1])
+        return [*(future.result() for future in others), last]
+    except BrokenProcessPool as error:
+        raise InputError("A worker process was killed, perhaps for lack of memory.") from error
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _serve(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
+    end_with(parent)
+
+
+def thread_count(threads: int | None = None) -> int:
+    """`threads` if given, else ``NUMBA_NUM_THREADS``, else the number of cores."""
     if threads is None:
         from joblib import cpu_count  # it respects the limits of a container
 
@@ -79,3 +111,17 @@ def _thread_count(threads: int | None) -> int:
     if not isinstance(threads, int) or threads < 1:
         raise InputError(f"threads must be a whole number of at least 1, not {threads}.")
     return threads
+
+
+@functools.cache
+def end_with(parent: int) -> None:
+    """End this worker when its parent does, which a killed parent cannot see to."""
+
+    def watch() -> None:
+        with suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.3)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from macromodels.ledger.evidence import Evidence
@@ -25,6 +26,22 @@ class Results(NamedTuple):
 
 
 Exhibits = dict[str, Callable[[Results], object]]
+
+
+class Figures(Mapping[str, Callable[[Any], "Figure"]]):
+    """Functions of a package's ``figures.py``, which is imported only when one is asked for."""
+
+    def __init__(self, package: str, names: Sequence[str]) -> None:
+        self._modules = dict.fromkeys(names, f"{package}.figures")
+
+    def __getitem__(self, name: str) -> Callable[[Any], Figure]:
+        return getattr(import_module(self._modules[name]), name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._modules)
+
+    def __len__(self) -> int:
+        return len(self._modules)
 
 
 @dataclass(frozen=True)

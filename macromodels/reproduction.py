@@ -18,7 +18,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pandas as pd
 
-from macromodels import datasets
+from macromodels import _sharing, datasets
 from macromodels._files import replacing
 from macromodels.errors import InputError
 from macromodels.judging import BUNDLED, build_ledger, weigh
@@ -194,6 +194,8 @@ def reproduce(
     where = with_country(data, where, sample)
     settings = read_settings(paper.sample, sample, f"`reproduce {key}`")
     user_data = _read(paper, data, names, where)
+    if user_data is None and not settings and _sharing.is_on():
+        return _shared(paper)
     study = paper.study(user_data, settings)
     source = BUNDLED if user_data is None else "files " + ", ".join(user_data.files)
     choices = where | settings | dict(names or {})
@@ -208,6 +210,19 @@ def reproduce(
         tuple(_notices(user_data)),
         tuple(user_data.warnings if user_data else ()),
     )
+
+
+def _shared(paper: Paper) -> Reproduction:
+    """The reproduction on bundled data, with its readings, computed once for a whole command."""
+
+    def compute() -> tuple[pd.DataFrame, Any, Outcomes]:
+        ledger = build_ledger(paper, study := paper.study(None, {}))
+        return ledger, study, weigh(paper, study, ledger)
+
+    ledger, study, readings = _sharing.once(paper.key, compute)
+    done = Reproduction(paper, ledger, study, BUNDLED, ())
+    vars(done)["readings"] = readings
+    return done
 
 
 def run(

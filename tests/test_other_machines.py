@@ -58,12 +58,13 @@ def test_an_installation_runs_where_no_cache_can_be_written(package_copy):
 
 
 def test_a_full_disk_leaves_every_old_file(cli, tmp_path, monkeypatch):
-    def full(figure, path):
-        Path(path).write_bytes(b"half")
-        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+    def full(path, content, write=Path.write_bytes):
+        write(path, content[:100])
+        if path.suffix == ".png":
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
     (tmp_path / "ledger.csv").write_text("old")
-    monkeypatch.setattr("macromodels.plotting.Figure.savefig", full)
+    monkeypatch.setattr(Path, "write_bytes", full)
     code, _, err = cli("reproduce", "hicks", "--out", tmp_path)
     assert code == 2 and "figure1.png: No space left" in err
     assert [path.read_text() for path in tmp_path.rglob("*") if path.is_file()] == ["old"]

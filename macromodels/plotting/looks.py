@@ -37,7 +37,7 @@ def look(artist: Any) -> str:
     else:
         words = []
     if np.isscalar(alpha := artist.get_alpha()):
-        words.append(f"alpha {alpha}")
+        words += ["alpha", str(alpha)]
     return " ".join(words) + ("" if artist.get_visible() else " hidden")
 
 

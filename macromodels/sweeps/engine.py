@@ -5,21 +5,18 @@ import itertools
 import math
 import os
 import sys
-import threading
-import time
 import warnings
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence, Sized
 from concurrent.futures import BrokenExecutor
-from contextlib import closing, suppress
+from contextlib import closing
 from typing import Any
 
 import pandas as pd
-import psutil
 from tqdm import tqdm
 
 from macromodels.errors import InputError
-from macromodels.machine import require_memory
+from macromodels.machine import end_with, require_memory
 from macromodels.sweeps.journal import Journal, Rows
 
 Piece = dict[int, Rows]  # by the number of each point
@@ -156,22 +153,8 @@ def _execute(
 
 def _as_child(parent: int, task: Task) -> Piece:
     if os.getpid() != parent:
-        _end_with(parent)
+        end_with(parent)
     return task()
-
-
-@functools.cache
-def _end_with(parent: int) -> None:
-    """End this worker when its parent does, which a killed parent cannot see to."""
-
-    def watch() -> None:
-        with suppress(psutil.NoSuchProcess):
-            process = psutil.Process(parent)
-            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-                time.sleep(0.3)
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
 
 
 def _piece(function: Callable[..., Any], points: dict[int, dict[str, Any]]) -> Piece:

@@ -62,6 +62,6 @@ def test_estimate_refuses_years_that_do_not_follow_each_other(spoil):
 
 
 def test_a_notice_says_when_no_g_makes_the_estimates_significant():
-    notices = macromodels.run("hicks", start=1995, end=2008).get("notices", [])
+    notices = macromodels.run("hicks", country="ARG")["notices"]
     assert any("the one of least SSR" in notice for notice in notices)
     assert "least SSR" not in str(macromodels.run("hicks"))

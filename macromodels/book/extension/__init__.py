@@ -5,13 +5,16 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from macromodels._version import __version__
-from macromodels.book.extension import figures, folds, generated, pdf, scorecard, site
+from macromodels.book.extension import executed, figures, folds, generated, pdf, scorecard, site
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Register the extension with Sphinx."""
     app.setup_extension("sphinx.ext.autodoc")
     app.connect("config-inited", site.configure, priority=900)
+    app.connect("config-inited", executed.configure)
+    app.connect("env-before-read-docs", executed.order)
+    app.connect("source-read", executed.read)
     app.connect("builder-inited", figures.collect_data)
     app.connect("source-read", generated.fill)
     app.connect("autodoc-skip-member", site.skip_tuple_fields)

@@ -14,13 +14,14 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.osutil import relative_uri
 
+from macromodels.book.build import ASSETS_FOLDER, EXECUTED_VARIABLE
 from macromodels.plotting.figure import ASSETS_VARIABLE, asset_name
 
 _logger = logging.getLogger(__name__)
 
 
 def _assets(app: Sphinx) -> Path:
-    return Path(app.doctreedir) / "figure-data"
+    return Path(os.environ.get(EXECUTED_VARIABLE) or app.doctreedir, ASSETS_FOLDER)
 
 
 def collect_data(app: Sphinx) -> None:

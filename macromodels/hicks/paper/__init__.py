@@ -2,9 +2,9 @@
 
 from macromodels.hicks import running, scenario
 from macromodels.hicks.data import Sample
-from macromodels.hicks.paper import claims, figures, readings, study
+from macromodels.hicks.paper import claims, readings, study
 from macromodels.ledger.prose import read_prose
-from macromodels.paper import Paper
+from macromodels.paper import Figures, Paper
 
 ERRATA = read_prose("hicks").errata
 
@@ -14,7 +14,7 @@ PAPER = Paper(
     credit="Michaelides, Belegri-Roboli and Arapis (2010)",
     study=study.study,
     claims=claims.CLAIMS,
-    figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 7)},
+    figures=Figures(__name__, [f"figure{n}" for n in range(1, 7)]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,

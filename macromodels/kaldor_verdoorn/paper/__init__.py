@@ -1,9 +1,9 @@
 """The replication of Lorentz (2009)."""
 
 from macromodels.kaldor_verdoorn import running, scenario
-from macromodels.kaldor_verdoorn.paper import claims, figures, readings, study
+from macromodels.kaldor_verdoorn.paper import claims, readings, study
 from macromodels.ledger.prose import read_prose
-from macromodels.paper import Paper
+from macromodels.paper import Figures, Paper
 
 ERRATA = read_prose("kaldor_verdoorn").errata
 
@@ -13,7 +13,7 @@ PAPER = Paper(
     credit="Lorentz (2009)",
     study=study.study,
     claims=claims.CLAIMS,
-    figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 11)},
+    figures=Figures(__name__, [f"figure{n}" for n in range(1, 11)]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,

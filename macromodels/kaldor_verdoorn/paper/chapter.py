@@ -3,7 +3,7 @@
 import pandas as pd
 
 from macromodels.kaldor_verdoorn.model import Parameters
-from macromodels.kaldor_verdoorn.paper import beyond, readings
+from macromodels.kaldor_verdoorn.paper import beyond
 from macromodels.kaldor_verdoorn.simulation import simulate
 from macromodels.ledger.frames import table
 from macromodels.ledger.markup import Table
@@ -54,9 +54,7 @@ EXHIBITS: Exhibits = {
     "diagram": _diagram,
     "sign_frequencies": lambda done: table(beyond.sign_frequencies(done.study.findings)),
     "horizons": lambda done: table(beyond.law_by_horizon(done.study.findings), _BY_HORIZON),
-    "horizons_noisy": lambda _: table(
-        beyond.law_by_horizon(readings.noisy_findings()), _BY_HORIZON
-    ),
+    "horizons_noisy": lambda done: table(beyond.law_by_horizon(done.study.noisy), _BY_HORIZON),
     "horizons_as_printed": lambda done: table(
         beyond.law_by_horizon(done.study.as_printed), _BY_HORIZON | {"median λ": ".1e"}
     ),

@@ -19,13 +19,11 @@ from macromodels.kaldor_verdoorn.design import (
 from macromodels.kaldor_verdoorn.model import Array, Parameters
 from macromodels.kaldor_verdoorn.paper import calibration, claims
 from macromodels.kaldor_verdoorn.paper.study import (
-    REPETITIONS,
     STATISTICS,
     Findings,
     Study,
     experiment_of,
     reach,
-    repeat,
     slope,
 )
 from macromodels.ledger.evidence import (
@@ -42,11 +40,6 @@ from macromodels.machine import in_threads
 # Every δ and all 50 replications, in nine cells of the first grid and four of the second.
 SMALL = Design(
     iota=(0.08, 0.26, 0.6), sigma=(0.015, 0.04, 0.09), phi=(0, 0.5, 0.75, 1.25), chi=(0.5,)
-)
-# The reading under which the law fades, as the author reports.
-NOISY = Design(
-    Parameters(chance="scaled", entrant_capital="none", initial_capital=1, sigma=0.015),
-    replications=1,
 )
 
 OF_THE_RUNS: dict[str, dict[str, dict]] = {
@@ -190,11 +183,6 @@ def _statements(found: Findings) -> Values:
     }
 
 
-def noisy_findings() -> Findings:
-    """The paper's whole grid under the `NOISY` reading."""
-    return Findings.of({name: repeat(name, NOISY, times) for name, times in REPETITIONS.items()})
-
-
 def _with(study: Study, found: Findings) -> Study:
     return replace(study, findings=found, as_printed=found)
 
@@ -243,7 +231,7 @@ EVIDENCE = Evidence(
         Variant(
             "one run for each δ, a scaled chance of success, no capital for entrants, a first "
             "capital of 1 and a default σ of 0.015",
-            lambda study: values_of(_with(study, noisy_findings()), *_ON_THE_LAW),
+            lambda study: values_of(_with(study, study.noisy), *_ON_THE_LAW),
         ),
     ),
     conclusions=CONCLUSIONS,

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ from macromodels.kaldor_verdoorn.design import (
     Outcome,
     experiment,
 )
+from macromodels.kaldor_verdoorn.model import Parameters
 from macromodels.kaldor_verdoorn.paper.calibration import direction
 
 SYMBOLS = {"iota": "ι", "sigma": "σ", "phi": "φ", "chi": "χ"}
@@ -40,6 +42,11 @@ Outcomes = Mapping[str, Sequence[Outcome]]  # each repetition of each experiment
 REPETITIONS = {"emergence": 5, "diffusion": 40}
 
 COARSE = Design(iota=(0.02, 0.2, 0.4, 0.7, 0.9), sigma=(0.01, 0.03, 0.08, 0.1))
+# The reading under which the law fades, as the author reports.
+NOISY = Design(
+    Parameters(chance="scaled", entrant_capital="none", initial_capital=1, sigma=0.015),
+    replications=1,
+)
 
 
 @dataclass(frozen=True)
@@ -182,6 +189,11 @@ class Study:
     outcomes: Outcomes
     findings: Findings
     as_printed: Findings
+
+    @cached_property
+    def noisy(self) -> Findings:
+        """The paper's whole grid under the `NOISY` reading."""
+        return Findings.of({name: repeat(name, NOISY, n) for name, n in REPETITIONS.items()})
 
 
 def study(files: UserData | None, settings: Mapping[str, Any]) -> Study:

@@ -2,9 +2,9 @@
 
 from macromodels.kmg import running, scenario
 from macromodels.kmg.facts import Sample
-from macromodels.kmg.paper import claims, figures, readings, study
+from macromodels.kmg.paper import claims, readings, study
 from macromodels.ledger.prose import read_prose
-from macromodels.paper import Paper
+from macromodels.paper import Figures, Paper
 
 ERRATA = read_prose("kmg").errata
 
@@ -14,7 +14,7 @@ PAPER = Paper(
     credit="Franke (n.d.)",
     study=study.study,
     claims=claims.CLAIMS,
-    figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 6)},
+    figures=Figures(__name__, [f"figure{n}" for n in range(1, 6)]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,

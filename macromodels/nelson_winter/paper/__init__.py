@@ -3,8 +3,8 @@
 from macromodels.ledger.prose import read_prose
 from macromodels.nelson_winter import running, scenario
 from macromodels.nelson_winter.data import Sample
-from macromodels.nelson_winter.paper import claims, figures, readings, study
-from macromodels.paper import Paper
+from macromodels.nelson_winter.paper import claims, readings, study
+from macromodels.paper import Figures, Paper
 
 ERRATA = read_prose("nelson_winter").errata
 
@@ -14,7 +14,7 @@ PAPER = Paper(
     credit="Quaas (2012)",
     study=study.study,
     claims=claims.CLAIMS,
-    figures={f"figure{n}": getattr(figures, f"figure{n}") for n in range(1, 8)},
+    figures=Figures(__name__, [f"figure{n}" for n in range(1, 8)]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,

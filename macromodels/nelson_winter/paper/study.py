@@ -104,7 +104,8 @@ def _resamples(runs: int, test: int) -> NDArray[np.int64]:
 
 def wage_slopes(data: pd.DataFrame) -> pd.Series:
     """Least-squares estimates of b, per billion hours, under several readings."""
-    from statsmodels.api import OLS, add_constant
+    from statsmodels.regression.linear_model import OLS  # slow, and `run` never needs it
+    from statsmodels.tools import add_constant
 
     wage, hours = data["wage"], data["hours"]
     fits = {

@@ -1,10 +1,10 @@
 """The replication of Restrepo-Ochoa and Vázquez (2004)."""
 
 from macromodels.ledger.prose import read_prose
-from macromodels.paper import Paper
+from macromodels.paper import Figures, Paper
 from macromodels.uzawa_lucas import running, scenario
 from macromodels.uzawa_lucas.data import Sample
-from macromodels.uzawa_lucas.paper import claims, figures, readings, study
+from macromodels.uzawa_lucas.paper import claims, readings, study
 
 ERRATA = read_prose("uzawa_lucas").errata
 
@@ -14,7 +14,7 @@ PAPER = Paper(
     credit="Restrepo-Ochoa and Vázquez (2004)",
     study=study.study,
     claims=claims.CLAIMS,
-    figures={name: getattr(figures, name) for name in ("responses", "cycles", "correlograms")},
+    figures=Figures(__name__, ["responses", "cycles", "correlograms"]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
     run=running.run,

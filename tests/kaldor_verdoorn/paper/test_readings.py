@@ -19,7 +19,7 @@ def test_every_three_choices_are_balanced():
         assert list(options.value_counts(list(three))) == [2] * 8
 
 
-def test_the_law_fades_on_the_whole_grid_under_the_noisy_reading():
-    found = readings.noisy_findings()
+def test_the_law_fades_on_the_whole_grid_under_the_noisy_reading(reproduced):
+    found = reproduced("kaldor_verdoorn").study.noisy
     shares = [readings.share(found, steps) for steps in (50, 100, 250)]
     assert shares[0] > 0.5 > shares[1] > 0.25 > shares[2]
