@@ -8,7 +8,7 @@ dependencies:
   - matplotlib>=3.10
   - numba>=0.60
   - numpy>=2.0
-  - openpyxl>=3.1
+  - openpyxl>=3.1.5
   - pandas>=2.2
   - pillow>=10
   - psutil>=5.9

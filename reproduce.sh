@@ -23,7 +23,7 @@ find_python() {
 }
 
 # Install a file of pins, but again only when it, the package's description or its folder has
-# changed, so that later runs need no network. Python compiles the few modules that it imports.
+# changed, so that later runs need no network.
 install() {
   local stamp=.venv/installed-$1 wanted python
   wanted=$({ pwd -P; cat "$1" pyproject.toml; } | cksum)
@@ -36,6 +36,8 @@ install() {
   # uv is faster, but does not read pip's settings, such as a mirror.
   { command -v uv >/dev/null && uv pip install --quiet --python .venv --no-deps -r "$@"; } ||
     .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile --no-deps -r "$@"
+  # On every core, and without the libraries' own tests. A few of their files are not meant to compile.
+  .venv/bin/python -m compileall -qq -j 0 -x '/tests/' .venv/lib macromodels >/dev/null 2>&1 || true
   echo "$wanted" > "$stamp"
 }
 
@@ -45,5 +47,5 @@ export PATH="$PWD/.venv/bin:$PATH"
 
 case $task in
   book) macromodels book --results ;;
-  test) python -m pytest "${@:2}" ;;
+  test) python -m pytest --numprocesses auto "${@:2}" ;;
 esac

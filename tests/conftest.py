@@ -1,21 +1,58 @@
 import functools
+import os
 import shutil
 import signal
+import tempfile
+from contextlib import nullcontext
 from pathlib import Path
+from unittest import mock
 
 import pandas as pd
 import pytest
 from hypothesis import settings
 
 import macromodels
+from macromodels import _sharing
 from macromodels.cli import main
 from macromodels.ledger.evidence import values_of
+from macromodels.machine import ONE_BLAS_THREAD
 
 # A run in the background inherits an ignored SIGINT, and would pass that on to its processes.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+SHARED = "MACROMODELS_SHARED_BY_TESTS"
+
+
+def shared():
+    """Inside this, each paper is computed once for a whole run of the tests, on whichever core.
+
+    It is for `reproduced`, the notebooks and the book. A test that patches the code stays outside.
+    """
+    return mock.patch.dict(os.environ, {_sharing.VARIABLE: os.environ[SHARED]})
+
+
+class Notebooks:
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_protocol(self, item):
+        with shared() if item.path.suffix == ".ipynb" else nullcontext():
+            return (yield)
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):
+        folder = tempfile.TemporaryDirectory()
+        config.add_cleanup(folder.cleanup)
+        os.environ |= ONE_BLAS_THREAD | {SHARED: folder.name}
+    config.pluginmanager.register(Notebooks())
+
+
+@pytest.fixture(scope="session", name="shared")
+def shared_fixture():
+    return shared
 
 
 @pytest.fixture(scope="session")
@@ -26,7 +63,13 @@ def checkout():
 @pytest.fixture(scope="session")
 def reproduced():
     """``reproduced(key)`` is the paper's reproduction on bundled data, computed once."""
-    return functools.cache(macromodels.reproduce)
+
+    @functools.cache
+    def reproduce(key, anew=macromodels.reproduce):
+        with shared():
+            return anew(key)
+
+    return reproduce
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,6 @@
 """Computed numbers for a chapter's prose."""
 
+import sys
 from numbers import Integral
 
 from macromodels.ledger.frames import table
@@ -7,15 +8,17 @@ from macromodels.ledger.tables import signed
 
 __all__ = ["quote", "table"]
 
+_GLUE = "application/papermill.record/"
+
 
 def quote(**values: str | int) -> None:
     """Offer formatted values to the page's prose, which cites them as ``{glue:text}`name```."""
-    try:
-        from myst_nb import glue
-    except ImportError:  # without the book's tools there is no page to offer them to
-        return
-
+    ipython = sys.modules.get("IPython")
     for name, value in values.items():
         if not isinstance(value, str | Integral):
             raise TypeError(f"Format '{name}' before quoting it: its last digits are not stable.")
-        glue(name, signed(str(value)), display=False)
+        if ipython and ipython.get_ipython():  # elsewhere there is no page to offer them to
+            # What MyST-NB's `glue` emits. To import that would cost each notebook two seconds.
+            scrap = {"scrapbook": {"name": name, "mime_prefix": _GLUE}}
+            data = {f"{_GLUE}text/plain": repr(signed(str(value)))}
+            ipython.display.display(data, raw=True, metadata=scrap)

@@ -1,6 +1,8 @@
 """The command line: a thin shell over the functions that the chapters call."""
 
 import argparse
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -29,6 +31,7 @@ def _terminate(*_: object) -> None:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
     spell_out_what_is_lacking()
+    atexit.register(gc.freeze)  # spares a last search for garbage, which takes a tenth of a second
     parser = argparse.ArgumentParser(
         prog="macromodels", description="Reproduce five papers on growth and business cycles."
     )

@@ -105,6 +105,11 @@ def _on_the_kernel(
     stop: threading.Event,
 ) -> Iterator[Array]:
     """Each run's productivity at each horizon."""
+    if p.iota in (0, 1) and len(keys) > 1:
+        # Without investment or without research no productivity moves, so all runs are the same.
+        for level in _on_the_kernel(p, keys[:1], deltas[:1], horizons, stop):
+            yield level.repeat(len(keys))
+        return
     blocks = math.ceil(len(keys) / LANES)
     # Spare lanes repeat the last run.
     places = np.minimum(np.arange(blocks * LANES), len(keys) - 1).reshape(blocks, LANES)

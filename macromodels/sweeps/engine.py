@@ -13,7 +13,6 @@ from contextlib import closing
 from typing import Any
 
 import pandas as pd
-from tqdm import tqdm
 
 from macromodels.errors import InputError
 from macromodels.machine import end_with, require_memory
@@ -80,6 +79,8 @@ def compute(
     journal: Journal | None = None,
 ) -> pd.DataFrame:
     """`evaluate`, for the points that a `journal` lacks. It gets each as soon as it is done."""
+    from tqdm import tqdm  # slow to import, and most commands never need it
+
     if not isinstance(jobs, int) or not 1 <= jobs <= _MOST_JOBS:
         raise InputError(f"jobs must be a whole number from 1 to {_MOST_JOBS}, not {jobs}.")
     if scheduler is not None and jobs != 1:

@@ -7,7 +7,6 @@ the sweep and of the package, so that it is never taken for another's.
 import json
 import re
 from collections.abc import Iterator
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +22,8 @@ class Journal:
     """The points of the sweep that `description` fixes, on their way to the file `out`."""
 
     def __init__(self, out: Path, description: object) -> None:
+        from importlib.metadata import version  # slow to import
+
         digest = _edition.digest(description, [version(name) for name in _LIBRARIES])
         self.stem = out.name[:200]
         self.path = out.with_name(f"{self.stem}.{digest}.partial")

@@ -49,7 +49,7 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def site(browser):
+def site(browser, shared):
     """The built book, built first if it is missing or older than a source."""
     folder = CHECKOUT / "_build" / "html"
     sources = [*CHECKOUT.glob("_*.yml")]
@@ -58,7 +58,8 @@ def site(browser):
         sources += [path for path in files if "__pycache__" not in path.parts]
     last = folder / "_data" / "citations.js"  # written only by a build that ran to its end
     if not last.exists() or last.stat().st_mtime < max(path.stat().st_mtime for path in sources):
-        build_html(CHECKOUT)
+        with shared():
+            build_html(CHECKOUT)
     return folder
 
 

@@ -88,3 +88,19 @@ def test_a_file_name_stays_text(cli, tmp_path):
     code, out, _ = cli("reproduce", "hicks", "--data", mine, "--out", tmp_path)
     assert code == 0 and mine.name in out
     assert read_ledger(tmp_path / "ledger.csv")["data"][0] == f"files {mine.name}"
+
+
+def test_a_quick_run_imports_no_library_that_it_does_not_need():
+    program = (
+        "import sys; from macromodels.cli import main; main(['run', 'hicks']); "
+        "print({'matplotlib', 'numba', 'statsmodels', 'scipy.stats'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program]).split()[-1] == b"set()"
+
+
+def test_papers_that_are_reproduced_side_by_side_keep_their_order_and_values(cli, tmp_path):
+    assert cli("reproduce", "uzawa_lucas", "hicks", "--out", tmp_path)[0] == 0
+    ledger = read_ledger(tmp_path / "ledger.csv")
+    assert list(ledger["paper"].unique()) == ["uzawa_lucas", "hicks"]
+    assert movements(read_ledger().query("paper in ['uzawa_lucas', 'hicks']"), ledger) == []
+    assert (tmp_path / "uzawa_lucas" / "cycles.png").read_bytes().startswith(b"\x89PNG")

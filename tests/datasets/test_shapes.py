@@ -168,7 +168,7 @@ def test_a_sheet_of_one_series_with_flags_in_columns_of_their_own(tmp_path):
         PANEL.melt(["wbcode", "year"], ["gdp"]),
         PANEL.pivot(index="year", columns="wbcode", values=["gdp"]),
         PANEL.pivot(index="wbcode", columns="year", values="gdp").assign(series="gdp"),
-        PANEL.assign(year=pd.to_datetime(PANEL["year"], format="%Y")).convert_dtypes(),
+        PANEL.assign(year=pd.to_datetime(PANEL["year"].astype(str), format="%Y")).convert_dtypes(),
     ],
 )
 def test_a_dataframe_of_any_shape(frame):

@@ -86,3 +86,12 @@ def test_sizes_beyond_memory_are_refused():
 @pytest.mark.parametrize("chunk", [7, 1000])
 def test_the_readable_engine_gives_the_kernels_growth(chunk):
     np.testing.assert_allclose(grown(engine="python", chunk=chunk), grown(), rtol=1e-9)
+
+
+@pytest.mark.parametrize("iota", [0, 1])
+def test_runs_that_are_computed_once_for_all_are_the_same(iota):
+    p, keys = Parameters(iota=iota, initial_capital=1), np.arange(32).reshape(1, 32)
+    state = kernel.start(p, 1)
+    kernel.advance(state, keys, np.linspace(0, 0.2, 32)[None], kernel.rules(p), 0, 250)
+    each = kernel.aggregate_productivity(state, False) - 1
+    assert list(productivity_growth(p, 250, 32)) == list(each)

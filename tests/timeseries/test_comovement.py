@@ -64,6 +64,8 @@ def test_the_same_quarters_agree_however_they_are_dated():
     for other in (fiscal, x.to_timestamp(), x.to_timestamp(how="end")):
         assert cross_correlations(x, other)[0] == pytest.approx(1)
     years = x.set_axis(range(1960, 2000))
-    assert cross_correlations(years, x.set_axis(pd.period_range(1960, 1999, freq="Y")))[0] > 0.999
+    assert (
+        cross_correlations(years, x.set_axis(pd.period_range("1960", "1999", freq="Y")))[0] > 0.999
+    )
     with pytest.raises(InputError, match="end in different months"):
         cross_correlations(x, x.set_axis(pd.period_range("1990Q1", periods=40, freq="Q-NOV")))
