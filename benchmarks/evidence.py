@@ -8,6 +8,7 @@ from functools import partial
 import macromodels
 from macromodels.judging import build_ledger, weigh
 from macromodels.ledger.evidence import Evidence
+from macromodels.paper import Paper
 from macromodels.registry import KEYS
 
 MOST_SECONDS = 20
@@ -23,6 +24,11 @@ def seconds(work: Callable[[], object]) -> float:
     return min(times)
 
 
+def ledger_anew(paper: Paper, study: object) -> None:
+    vars(study).pop("noisy", None)  # a design that only the search for causes runs
+    build_ledger(paper, study)
+
+
 def main() -> None:
     """Print each paper's seconds, once its study is computed and its kernels are loaded."""
     total = 0.0
@@ -36,7 +42,7 @@ def main() -> None:
         readings = seconds(partial(weigh, paper, study, done.ledger))
         rival = seconds(partial(paper.evidence.rival.values, study))
         bare, searched = (
-            seconds(partial(build_ledger, replace(paper, evidence=evidence), study))
+            seconds(partial(ledger_anew, replace(paper, evidence=evidence), study))
             for evidence in (Evidence(), Evidence(changes=paper.evidence.changes))
         )
         causes = max(searched - bare, 0)

@@ -27,7 +27,7 @@ LANES = 32
 
 # A firm's fields.
 _SHARE, _PRODUCTIVITY, _VINTAGE, _CAPITAL = range(0, 4 * LANES, LANES)
-# The market's fields. The first three are sums over the firms that stay, and then averages.
+# The market's fields. The first three are averages over the firms that stay.
 _MEAN_A, _MEAN_VINTAGE, _MEAN_CAPITAL, _STAYING, _EXITS = range(0, 5 * LANES, LANES)
 _FITNESS, _RESCALE, _A_BAR, _VINTAGE_BAR, _DECAY = range(5 * LANES, 10 * LANES, LANES)
 _TINY = 1e-300  # turns the 0/0 of a firm that has never invested into 0
@@ -73,47 +73,65 @@ def start(p: Parameters, blocks: int) -> Array:
 
 
 @_inlined
-def _select(firms: Array, market: Array, r: Rules) -> None:
-    """Eq. (5), and the averages that an entrant gets. E/Ē is A/Ā, since μ and w are common."""
+def _select(firms: Array, market: Array, r: Rules) -> bool:
+    """Eq. (5), and whether a firm leaves in any run. E/Ē is A/Ā, since μ and w are common."""
     for n in range(LANES):
         market[_FITNESS + n] = r.phi / market[_A_BAR + n]
-    for n in range(_FITNESS):
-        market[n] = 0.0
+        market[_STAYING + n] = market[_EXITS + n] = 0.0
     for i in range(len(firms)):
         for n in range(LANES):
             A = firms[i, _PRODUCTIVITY + n]
             z = firms[i, _SHARE + n] * (1 - r.phi + A * market[_FITNESS + n])
             stays = 1.0 if z >= r.exit_share else 0.0
             z *= stays
-            weight = z if r.weighted else stays
             firms[i, _SHARE + n] = z
-            market[_MEAN_A + n] += weight * A
-            market[_MEAN_VINTAGE + n] += weight * firms[i, _VINTAGE + n]
-            market[_MEAN_CAPITAL + n] += weight * firms[i, _CAPITAL + n]
             market[_STAYING + n] += z
             market[_EXITS + n] += 1 - stays
+    leaving = False
     for n in range(LANES):
-        exits, staying = market[_EXITS + n], market[_STAYING + n]
-        each = 1 / (staying if r.weighted else len(firms) - exits)
-        market[_MEAN_A + n] *= each
-        market[_MEAN_VINTAGE + n] *= each
-        market[_MEAN_CAPITAL + n] *= each * r.entrant_capital
-        market[_RESCALE + n] = (1 - r.exit_share * exits) / staying
+        exits = market[_EXITS + n]
+        leaving |= exits > 0
+        market[_RESCALE + n] = (1 - r.exit_share * exits) / market[_STAYING + n]
         market[_A_BAR + n] = market[_VINTAGE_BAR + n] = 0.0
+    return leaving
 
 
 @_inlined
-def _invest(firms: Array, market: Array, research: Array, r: Rules, capped: bool) -> None:
-    """Entry and eqs (6)–(8). If `capped`, it records the share of output left for research."""
+def _average(firms: Array, market: Array, r: Rules) -> None:
+    """What an entrant gets: averages over the firms that stay."""
+    for n in range(_STAYING):
+        market[n] = 0.0
     for i in range(len(firms)):
         for n in range(LANES):
-            # Products with 0 and 1 are exact, and far faster here than a choice between loads.
-            enters = 1.0 if firms[i, _SHARE + n] == 0 else 0.0
-            stays = 1 - enters
-            z = firms[i, _SHARE + n] * market[_RESCALE + n] + enters * r.exit_share
-            A = stays * firms[i, _PRODUCTIVITY + n] + enters * market[_MEAN_A + n]
-            a = stays * firms[i, _VINTAGE + n] + enters * market[_MEAN_VINTAGE + n]
-            K = stays * firms[i, _CAPITAL + n] + enters * market[_MEAN_CAPITAL + n]
+            z = firms[i, _SHARE + n]
+            weight = z if r.weighted else (1.0 if z > 0 else 0.0)
+            market[_MEAN_A + n] += weight * firms[i, _PRODUCTIVITY + n]
+            market[_MEAN_VINTAGE + n] += weight * firms[i, _VINTAGE + n]
+            market[_MEAN_CAPITAL + n] += weight * firms[i, _CAPITAL + n]
+    for n in range(LANES):
+        each = 1 / (market[_STAYING + n] if r.weighted else len(firms) - market[_EXITS + n])
+        market[_MEAN_A + n] *= each
+        market[_MEAN_VINTAGE + n] *= each
+        market[_MEAN_CAPITAL + n] *= each * r.entrant_capital
+
+
+@_inlined
+def _invest(
+    firms: Array, market: Array, research: Array, r: Rules, capped: bool, entry: bool
+) -> None:
+    """Eqs (6)–(8), after any `entry`. If `capped`, it records the share of output for research."""
+    for i in range(len(firms)):
+        for n in range(LANES):
+            z = firms[i, _SHARE + n] * market[_RESCALE + n]
+            A, a, K = firms[i, _PRODUCTIVITY + n], firms[i, _VINTAGE + n], firms[i, _CAPITAL + n]
+            if entry:
+                # Products with 0 and 1 are exact, and far faster here than a choice between loads.
+                enters = 1.0 if firms[i, _SHARE + n] == 0 else 0.0
+                stays = 1 - enters
+                z += enters * r.exit_share
+                A = stays * A + enters * market[_MEAN_A + n]
+                a = firms[i, _VINTAGE + n] = stays * a + enters * market[_MEAN_VINTAGE + n]
+                K = stays * K + enters * market[_MEAN_CAPITAL + n]
             invested = r.iota
             if capped:
                 profit = r.margin / A
@@ -121,23 +139,33 @@ def _invest(firms: Array, market: Array, research: Array, r: Rules, capped: bool
                 research[i * LANES + n] = min(1 - r.iota, profit - invested)
             K = K * market[_DECAY + n] + invested * z
             A += invested * z / (K + _TINY) * (a - A)
-            firms[i, _SHARE + n], firms[i, _PRODUCTIVITY + n] = z, A
-            firms[i, _VINTAGE + n], firms[i, _CAPITAL + n] = a, K
+            firms[i, _SHARE + n], firms[i, _PRODUCTIVITY + n], firms[i, _CAPITAL + n] = z, A, K
             market[_A_BAR + n] += z * A
             market[_VINTAGE_BAR + n] += z * a
 
 
 @_inlined
-def _draw(keys: NDArray, step: int, limit: float, luck: Array, lucky: NDArray) -> int:
-    """Draw for every firm and run, list the places of the draws below `limit`, and count them."""
+def _draw(keys: NDArray, step: int, limit: float, luck: Array, low: NDArray) -> None:
+    """Draw for every firm and run, and mark the draws below `limit`."""
     firms = len(luck) // LANES
     for i in range(firms):
         for n in range(LANES):
-            luck[i * LANES + n] = uniform(keys[n], step * firms + i)
-    count = np.uint64(0)
-    for place in range(len(luck)):
-        lucky[count] = place
-        count += np.uint64(luck[place] < limit)
+            draw = uniform(keys[n], step * firms + i)
+            luck[i * LANES + n], low[i * LANES + n] = draw, draw < limit
+
+
+@_inlined
+def _marked(marks: NDArray, fours: NDArray, scratch: NDArray, places: NDArray) -> int:
+    """List and count the places of the marks. They are few, so they are first sought by `fours`."""
+    found = count = np.uint64(0)
+    for four in range(len(fours)):
+        scratch[found] = four
+        found += np.uint64(fours[four] != 0)
+    for number in range(found):
+        for k in range(4):
+            place = np.uint64(scratch[number]) * np.uint64(4) + np.uint64(k)
+            places[count] = place
+            count += np.uint64(marks[place])
     return int(count)
 
 
@@ -148,6 +176,8 @@ def advance(state: Array, keys: NDArray, delta: Array, r: Rules, first: int, las
     market = np.empty(_DECAY + LANES)
     research, luck, lucky = np.empty(places), np.empty(places), np.empty(places, np.uint32)
     scale, depth, z, tails = np.empty(places), np.empty(places), np.empty(places), lucky.copy()
+    low = np.empty(places, np.uint8)
+    fours = low.view(np.uint32)
     full_chance = min(r.chance * (1 - r.iota), 1.0)
     for block in range(len(state)):
         firms, lane_keys = state[block], keys[block]
@@ -159,16 +189,21 @@ def advance(state: Array, keys: NDArray, delta: Array, r: Rules, first: int, las
                 market[_A_BAR + n] += firms[i, _SHARE + n] * firms[i, _PRODUCTIVITY + n]
                 best = max(best, firms[i, _VINTAGE + n])
         for step in range(first, last):
-            _select(firms, market, r)
-            # Far from the cap both branches give the same bits, and one saves a division.
+            entry = _select(firms, market, r)
+            if entry:
+                _average(firms, market, r)
+            # Far from the cap and without entry, the later branches give the same bits, faster.
             capped = 1.01 * best > r.margin
             if capped:
-                _invest(firms, market, research, r, True)
+                _invest(firms, market, research, r, True, True)
+            elif entry:
+                _invest(firms, market, research, r, False, True)
             else:
-                _invest(firms, market, research, r, False)
+                _invest(firms, market, research, r, False, False)
             # Eqs (9)–(11). Only the lower half of the successful draws gives a positive ε.
             gains = np.uint64(0)
-            for found in range(_draw(lane_keys, step, full_chance / 2, luck, lucky)):
+            _draw(lane_keys, step, full_chance / 2, luck, low)
+            for found in range(_marked(low, fours, tails, lucky)):
                 place = lucky[found]
                 i, n = place // LANES, place % LANES
                 a = firms[i, _VINTAGE + n]
