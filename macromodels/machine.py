@@ -52,7 +52,7 @@ def in_threads(
     """
     threads = min(thread_count(threads), len(tasks))
     if threads <= 1:
-        return [compute(task) for task in tasks]
+        return _each(compute, tasks)
     numbers, lock, halt = iter(range(len(tasks))), threading.Lock(), stop or threading.Event()
     results: dict[int, R] = {}
 
@@ -81,19 +81,24 @@ def in_processes(compute: Callable[[T], R], tasks: Sequence[T]) -> list[R]:
     """The same for work that holds the interpreter. The last task runs in this process."""
     workers = min(thread_count(), len(tasks)) - 1
     if workers < 1:
-        return [compute(task) for task in tasks]
+        return _each(compute, tasks)
     from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
     options = {"initializer": _serve, "initargs": (os.getpid(),), "env": ONE_BLAS_THREAD}
     pool = ProcessPoolExecutor(workers, **options)
     try:
-        others = [pool.submit(compute, task) for task in tasks[:-1]]
+        # One call for each worker: the pool cannot be stopped cleanly while further calls wait.
+        shares = [pool.submit(_each, compute, tasks[n:-1:workers]) for n in range(workers)]
         last = compute(tasks[-1])
-        return [*(future.result() for future in others), last]
+        return [*(shares[n % workers].result()[n // workers] for n in range(len(tasks) - 1)), last]
     except BrokenProcessPool as error:
         raise InputError("A worker process was killed, perhaps for lack of memory.") from error
     finally:
         pool.shutdown(kill_workers=True)
+
+
+def _each(compute: Callable[[T], R], tasks: Sequence[T]) -> list[R]:
+    return [compute(task) for task in tasks]
 
 
 def _serve(parent: int) -> None:
