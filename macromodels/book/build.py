@@ -114,7 +114,7 @@ def find_checkout() -> Path:
     """The folder of the book: the working folder, one above it, or the package's own."""
     for folder in (Path.cwd(), *Path.cwd().parents, Path(__file__).resolve().parents[2]):
         if (folder / "_toc.yml").is_file() and (folder / "macromodels").is_dir():
-            if find_spec("jupyter_book") is None:
+            if not (find_spec("jupyter_book") and find_spec("filelock")):
                 raise InputError(
                     f'The book\'s tools are missing. In {folder}: pip install -e ".[book]"'
                 )

@@ -13,7 +13,8 @@ import pytest
 
 RECORD = Path(__file__).with_name("typed_numbers.json")
 CHECKOUT = RECORD.resolve().parents[2]
-PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("chapters/*.[mi][dp]*"))]
+PAGES = [CHECKOUT / "README.md", *sorted(CHECKOUT.glob("data/published/*.toml"))]
+PAGES += sorted([*CHECKOUT.glob("chapters/*.md"), *CHECKOUT.glob("chapters/*.ipynb")])
 
 WORDS = (
     "zero|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|[a-z]+teen|twenty|thirty|"
@@ -25,8 +26,8 @@ COMPUTED = re.compile(r"\{glue:text\}`.*?`|<!-- score -->.*<!-- end of score -->
 
 
 def prose(page):
-    """A page's Markdown, with the captions and alt texts of its figures."""
-    if page.suffix == ".md":
+    """A file's text, or a notebook's Markdown with the captions and alt texts of its figures."""
+    if page.suffix != ".ipynb":
         return page.read_text(encoding="utf-8")
     parts = []
     for cell in nbformat.read(page, as_version=4).cells:
