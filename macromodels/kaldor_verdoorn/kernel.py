@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from macromodels.compiling import compiled
@@ -30,6 +31,7 @@ _SHARE, _PRODUCTIVITY, _VINTAGE, _CAPITAL = range(0, 4 * LANES, LANES)
 # The market's fields. The first three are averages over the firms that stay.
 _MEAN_A, _MEAN_VINTAGE, _MEAN_CAPITAL, _STAYING, _EXITS = range(0, 5 * LANES, LANES)
 _FITNESS, _RESCALE, _A_BAR, _VINTAGE_BAR, _DECAY = range(5 * LANES, 10 * LANES, LANES)
+_LINE = 8  # numbers in a cache line
 _TINY = 1e-300  # turns the 0/0 of a firm that has never invested into 0
 
 _inlined = njit(inline="always", error_model="numpy")
@@ -66,10 +68,20 @@ def rules(p: Parameters) -> Rules:
     )
 
 
+@register_jitable(inline="always")
+def _aligned(size: int) -> Array:
+    """An empty array that starts on a cache line, so that no vector of it straddles two."""
+    room = np.empty(size + _LINE)
+    skipped = (_LINE - np.int64(room.ctypes.data) // 8 % _LINE) % _LINE
+    return room[skipped : skipped + size]
+
+
 def start(p: Parameters, blocks: int) -> Array:
     """The state of so many blocks at step 0, indexed [block, firm, field and lane]."""
     row = np.repeat([1 / p.firms, 1, 1, p.initial_capital / p.demand], LANES)
-    return np.tile(row, (blocks, p.firms, 1))
+    state = _aligned(blocks * p.firms * len(row)).reshape(blocks, p.firms, len(row))
+    state[:] = row
+    return state
 
 
 @_inlined
@@ -173,8 +185,8 @@ def _marked(marks: NDArray, fours: NDArray, scratch: NDArray, places: NDArray) -
 def advance(state: Array, keys: NDArray, delta: Array, r: Rules, first: int, last: int) -> None:
     """Take every block from step `first` to step `last`. `keys` and `delta` are [block, lane]."""
     places = state.shape[1] * LANES
-    market = np.empty(_DECAY + LANES)
-    research, luck, lucky = np.empty(places), np.empty(places), np.empty(places, np.uint32)
+    market = _aligned(_DECAY + LANES)
+    research, luck, lucky = _aligned(places), _aligned(places), np.empty(places, np.uint32)
     scale, depth, z, tails = np.empty(places), np.empty(places), np.empty(places), lucky.copy()
     low = np.empty(places, np.uint8)
     fours = low.view(np.uint32)
