@@ -53,7 +53,9 @@ sphinx:
         \usepackage{etoolbox}
         \fvset{fontsize=\footnotesize}
         \titleformat{\chapter}{\LARGE\sffamily\bfseries}{\thechapter}{0.7em}{}
-        \titlespacing*{\chapter}{0pt}{-20pt}{12pt}
+        % A chapter runs on from the last, which would otherwise leave a page nearly empty.
+        \titleclass{\chapter}{straight}
+        \titlespacing*{\chapter}{0pt}{36pt}{12pt}
         \raggedbottom
         \setlength{\LTpre}{4pt}
         \setlength{\LTpost}{4pt}

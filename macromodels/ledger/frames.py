@@ -9,7 +9,7 @@ import pandas as pd
 from macromodels.ledger.markup import Block, Cell, Table
 from macromodels.ledger.tables import signed
 
-_PROSE_LENGTH = 24  # a longer cell is a phrase, which wraps and is set flush left
+_PROSE_LENGTH = 24  # a column with a longer cell holds phrases, so it wraps and is set flush left
 
 
 def table(frame: pd.DataFrame | pd.Series, formats: str | Mapping[str, str] = ".3f") -> Table:
@@ -19,9 +19,11 @@ def table(frame: pd.DataFrame | pd.Series, formats: str | Mapping[str, str] = ".
     """
     frame = frame.to_frame(frame.name or "value") if isinstance(frame, pd.Series) else frame
     specs = [formats if isinstance(formats, str) else formats.get(c, ".3f") for c in frame]
-    header = [Cell(_name(tuple(frame.index.names))), *(Cell(_name(c)) for c in frame)]
+    styles = [_style(column) for _, column in frame.items()]
+    header = [Cell(_name(tuple(frame.index.names)))]
+    header += [Cell(_name(name), style=style) for name, style in zip(frame, styles, strict=True)]
     rows = [
-        [Cell(_name(index)), *map(_cell, values, specs)]
+        [Cell(_name(index)), *map(_cell, values, specs, styles)]
         for index, *values in frame.itertuples(name=None)
     ]
     return Table([Block(header, rows)])
@@ -32,14 +34,21 @@ def _name(label: object) -> str:
     return ", ".join(signed(str(part)) for part in parts if part not in (None, ""))
 
 
-def _cell(value: object, spec: str) -> Cell:
+def _style(column: pd.Series) -> str:
+    phrases = any(isinstance(value, str) and len(value) > _PROSE_LENGTH for value in column)
+    return "mm-prose" if phrases else ""
+
+
+def _cell(value: object, spec: str, style: str) -> Cell:
+    return Cell(_text(value, spec), style=style)
+
+
+def _text(value: object, spec: str) -> str:
     if pd.isna(value):
-        return Cell("–")
+        return "–"
     if isinstance(value, bool | np.bool_):
-        return Cell("yes" if value else "no")
+        return "yes" if value else "no"
     if isinstance(value, Real) and not isinstance(value, Integral):
         text = format(value, spec)
-        return Cell(
-            signed(text) if any(digit in text for digit in "123456789") else text.lstrip("-")
-        )
-    return Cell(signed(str(value)), style="mm-prose" if len(str(value)) > _PROSE_LENGTH else "")
+        return signed(text) if any(digit in text for digit in "123456789") else text.lstrip("-")
+    return signed(str(value))

@@ -186,6 +186,14 @@ def test_each_figure_offers_its_data(site, key):
         assert pd.read_csv(site / "chapters" / link["href"], low_memory=False)["y"].notna().any()
 
 
+@pytest.mark.parametrize("width", [DESKTOP, PHONE])
+def test_the_scorecard_is_short_and_a_link_finds_its_last_claim(visit, width):
+    last = read_ledger()["id"].iloc[-1]
+    page = fitted(visit(f"chapters/scorecard.html#{last}", width))
+    expect(page.locator(f"[id='{last}']")).to_be_in_viewport(ratio=0.9)
+    assert page.evaluate("document.documentElement.scrollHeight") < 10_000
+
+
 def test_the_scorecard_filters_and_cites(visit, site):
     page, record = visit("chapters/scorecard.html"), read_ledger()
     card = page.locator("#mm-scorecard")

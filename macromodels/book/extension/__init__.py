@@ -18,6 +18,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", figures.collect_data)
     app.connect("source-read", generated.fill)
     app.connect("autodoc-skip-member", site.skip_tuple_fields)
+    app.connect("autodoc-process-docstring", site.group_parameters, priority=400)
     app.connect("doctree-read", site.anchor_tables)
     app.connect("doctree-read", site.number_equations)
     app.connect("doctree-resolved", site.keep_headings)

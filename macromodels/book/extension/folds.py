@@ -36,11 +36,14 @@ def fold(app: Sphinx, doctree: nodes.document, page: str) -> None:
         for start, end in reversed(list(itertools.pairwise([*titles, len(section)]))):
             title, inside = titles[start], section.children[start + 1 : end]
             if app.builder.format == "html":
+                _hide_repeated_title(title, inside)
                 summary = f"<summary>{to_html(title)}{_count(inside)}</summary>"
                 section.insert(end, _html("</details>"))
                 section.insert(start, _html(f'<details class="mm-fold">{summary}'))
             elif section[start].astext().startswith("<!-- web"):
                 del section[start:end]
+                if len(section) == 1:  # only its heading is left
+                    section.parent.remove(section)
             elif not isinstance(inside[0], nodes.section | nodes.target):
                 section.insert(start, nodes.rubric(title, title))
 
@@ -60,6 +63,12 @@ def _lift_comments(section: nodes.section) -> None:
         rest = section.children[first:]
         del section[first:]
         parent.insert(parent.index(section) + 1, rest)
+
+
+def _hide_repeated_title(title: str, inside: list[nodes.Node]) -> None:
+    first = next(node for node in inside if not isinstance(node, nodes.target))
+    if isinstance(first, nodes.section) and first[0].astext().lower() in title.lower():
+        first["classes"].append("mm-titled")
 
 
 def _html(code: str) -> nodes.raw:

@@ -15,7 +15,8 @@ WEB_ONLY = (
 
 _ONLINE = (
     "This printed edition leaves out the notes on single claims, the solutions to the exercises, "
-    "the scorecard, the longest listings and the reference. They are in the web edition."
+    "the scorecard, the longest listings and the reference. They are in the web edition, where "
+    "each explorer has sliders."
 )
 _LINE = 125  # characters across the page in the tables' type
 _PADDING = 3

@@ -1,5 +1,6 @@
 """Settings and small repairs that hold for every page."""
 
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from macromodels import address
 from macromodels._version import __version__
 
 _STATIC = Path(__file__).parents[1] / "static"
+_GROUP = re.compile(r"[a-z]\w*(, \w+)+")
 
 
 def configure(app: Sphinx, config: Config) -> None:
@@ -61,6 +63,12 @@ def number_equations(app: Sphinx, doctree: nodes.document) -> None:
 def skip_tuple_fields(app: Sphinx, what: str, name: str, member: object, *_: Any) -> bool | None:
     """Leave out of the API reference the placeholder that a named tuple gives each field."""
     return (member.__doc__ or "").startswith("Alias for field number") or None
+
+
+def group_parameters(app: Sphinx, what: str, name: str, member: object, *rest: Any) -> None:
+    """Keep parameters that share a description together. Napoleon would repeat it for each."""
+    lines = rest[-1]
+    lines[:] = [line.replace(", ", "/") if _GROUP.fullmatch(line) else line for line in lines]
 
 
 def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:

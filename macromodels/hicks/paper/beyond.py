@@ -132,11 +132,11 @@ def stability_map(study: Study) -> Figure:
         "Smooth return": (0.015, 0.025),
         "Damped cycles": (0.5, 0.6),
         "Explosive cycles": (0.5, 1.5),
-        "Smooth\nexplosion": (0.015, 1.95),
+        "Smooth\nexplosion": (0.015, 2.13),
     }
     for text, place in labels.items():
         whole.text(*place, text, fontsize="small")
-    whole.set(xlim=(0, 1), ylim=(0, 2.2), title="All cases")
+    whole.set(xlim=(0, 1), ylim=(0, 2.4), title="All cases")
     near.set(xlim=(0.12, 0.26), ylim=(0, 1.1), title="Near the estimates", ylabel="")
     figure.legend(*near.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
