@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
 
-from macromodels.datasets import headings, publishers
+from macromodels.datasets import forecasts, headings, publishers
 from macromodels.datasets.dates import is_date, read_dates, stated_frequency, with_part
 from macromodels.datasets.messages import printable, quote
 from macromodels.datasets.numerals import is_missing, is_number
@@ -101,6 +101,9 @@ class Across(Table):
         traits = [j for j, name in enumerate(names) if j < first or (j > final and name != "")]
         super().__init__(sheet, Row(header.number, names), traits, last)
         self.dates, self.values = dict(sorted(dates.items())), slice(first, final + 1)
+        near = (r for r in sheet.head if header.number - 2 <= r.number <= last.number + 2)
+        labels = [r for r in near if not any(map(is_number, r.cells[self.values]))]
+        self.ahead = forecasts.columns_under(labels, self.dates)
         # A sheet may name its column of countries in a row of its own, under the dates.
         if self.sample and not self.has_data(self.sample[0].cells) and traits:
             below = printable(as_text(self.sample[0].at(traits[0])))
@@ -153,10 +156,17 @@ class Across(Table):
             apart = j + 1 not in self.dates and j + 1 not in self.traits  # a column for flags
             flag = as_text(row.at(j + 1)) if apart and not is_missing(row.at(j + 1)) else ""
             later = as_text(date)[:4].isdigit() and as_text(date)[:4] > last
-            entries.append(Entry(date, row.at(j), place, "forecast" if later else flag))
+            entries.append(
+                Entry(date, row.at(j), place, "forecast" if later or j in self.ahead else flag)
+            )
         others = [[other.at(j) for j in self.dates] for other in (row, *self.sample)]
         mark = partial(self.decimal_mark, row=row, others=others)
-        found = observations(self.file, entries, per_year, mark)
+        notices = [
+            f"{self.file}: left out the column {quote(self.headings[j])}, which is not a date."
+            for j in self.traits
+            if is_date(self.headings[j][:4]) and is_number(row.at(j))
+        ]
+        found = observations(self.file, entries, per_year, mark, notices)
         end = max(found.periods.counts)
         if self.layout == "ameco" and end >= publishers.AMECO_EARLIEST:
             return found._replace(unsure=end + 1 - publishers.AMECO_FORECASTS)

@@ -1,10 +1,17 @@
 """The names and codes under which publishers list a country."""
 
 import functools
+from collections.abc import Iterable
 
 from macromodels.datasets.series import key
 
 _OTHER_CODES = {"el": "GRC", "uk": "GBR"}  # Eurostat's
+
+
+def countries_among(keys: Iterable[str]) -> set[frozenset[str]]:
+    """The `spellings` of those keys that ISO 3166 knows."""
+    found = (spellings(one.replace("_", " ")) for one in keys if not one.isdigit())
+    return {names for names in found if len(names) > 1}
 
 
 @functools.cache

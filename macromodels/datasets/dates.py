@@ -65,11 +65,12 @@ _FORMS = [
     ]
 ]
 _MARKS = (
-    r"[bepfr]|[*†]+|(?:prov|prel|est|proj)\.?|provisional|preliminary|estimate|projection|forecast"
+    r"[abepfr]|[*†]+|(?:prov|prel|est|proj)\.?|provisional|preliminary|estimate|projection|forecast"
 )
+_FOOTNOTE = r"[¹²³⁴⁵⁶⁷⁸⁹]+⁾?| \d[)/]|\[(?:note )?\d+\]"
 _DECORATED = re.compile(
     rf"(?P<prefix>fy|yr|[xy])? ?(?P<date>.+?)(?: ?\[yr\w+\])? ?"
-    rf"(?:(?P<flag>{_MARKS})|[(\[](?P<bracketed>{_MARKS})[)\]])?"
+    rf"(?:(?P<flag>{_MARKS})|[(\[](?P<bracketed>{_MARKS})[)\]])?(?: ?(?:{_FOOTNOTE}))?"
 )
 
 
@@ -94,7 +95,7 @@ def _parse(cell: Cell) -> _Date | None:
 
 @functools.lru_cache(maxsize=10_000)
 def _decorated(text: str) -> _Date | None:
-    """A date with whatever stands around it: ``2008p``, ``2015 [YR2015]``, ``FY1961``."""
+    """A date with what stands around it: ``2008p``, ``2008¹``, ``2015 [YR2015]``, ``FY1961``."""
     if date := _plain(text):
         return date
     found = _DECORATED.fullmatch(text)
@@ -138,6 +139,12 @@ def _plain(text: str) -> _Date | None:
 def is_date(cell: Cell) -> bool:
     """Whether a cell has the form of a date."""
     return _parse(cell) is not None
+
+
+def year_of(cell: Cell) -> int:
+    """The year of a date, or 0 if the cell is none."""
+    date = _parse(cell)
+    return date.year if date else 0
 
 
 def date_flag(cell: Cell) -> str:

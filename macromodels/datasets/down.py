@@ -6,20 +6,21 @@ asked for.
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Mapping
 from functools import cached_property, partial
 from pathlib import PurePosixPath
 
-from macromodels.datasets import headings, limits
+from macromodels.datasets import forecasts, headings, limits
+from macromodels.datasets.countries import countries_among, spellings
 from macromodels.datasets.dates import is_date, stated_frequency, with_part
 from macromodels.datasets.messages import listing, printable, quote
 from macromodels.datasets.numerals import is_missing, is_number
-from macromodels.datasets.observations import FORECAST, Entry, observations
+from macromodels.datasets.observations import Entry, observations
 from macromodels.datasets.outline import find_outline, has_values, is_date_heading
 from macromodels.datasets.periods import ANNUAL
 from macromodels.datasets.series import Observations, Series, key
 from macromodels.datasets.sheet import Cell, Record, Row, Sheet, as_text, cleaned
-from macromodels.datasets.table import EXACT, LOOSE, Query, Table, variety
+from macromodels.datasets.table import EVERY_ROW, EXACT, LOOSE, Condition, Query, Table, variety
 from macromodels.errors import InputError
 
 _PART_OF_YEAR = {"quarter": "Q", "qtr": "Q", "q": "Q", "quartal": "Q", "month": "M", "monat": "M"}
@@ -29,10 +30,11 @@ _WIDE = 100  # columns, beyond which a kept row has only the cells that are need
 class Down(Table):
     """`columns` are all that could hold a series, with their headings.
 
-    A column that `chosen_by` names is a trait, even if it holds numbers.
+    A column that `where` names is a trait, even if it holds numbers. If the columns of values are
+    countries, only those of its country count.
     """
 
-    def __init__(self, sheet: Sheet, chosen_by: Collection[str]) -> None:
+    def __init__(self, sheet: Sheet, where: Mapping[str, str]) -> None:
         self.date_column, header, self.described = find_outline(sheet)
         super().__init__(sheet, header, [], header)
         self.sample = [row for row in self.sample if is_date(row.at(self.date_column))]
@@ -45,14 +47,41 @@ class Down(Table):
         self.traits = [
             j
             for j, name in self.columns.items()
-            if j != self.part[0] and (key(name) in chosen_by or self._describes(j))
+            if j != self.part[0] and (key(name) in where or self._describes(j))
         ]
         self.measures = [j for j in self.columns if j not in self.traits and j != self.part[0]]
+        self.country = where.get("country", "") if self._keep_country(where.get("country")) else ""
         plain = [j for j in self.measures if headings.VALUE.fullmatch(key(self.headings[j]))]
         # The column whose series are told apart by traits alone.
         self.value = (plain or self.measures * (len(self.measures) == 1))[:1]
         if plain and len(self.columns) == 1:  # FRED once headed every file so
             self.columns[plain[0]] = PurePosixPath(self.file).stem
+        elif self.country and self.value and not self._said(self.value[0]):
+            self.columns[self.value[0]] = "value" if self.telling else PurePosixPath(self.file).stem
+
+    def _keep_country(self, country: str | None) -> bool:
+        """Keep only this country's columns of values, if they are headed by countries."""
+        if not country or self.headed(headings.COUNTRY):
+            return False
+        kept = [j for j in self.measures if self._aliases(j) & spellings(country)]
+        if kept != self.measures:
+            named = [countries_among(self._aliases(j)) for j in self.measures[:_WIDE]]
+            if len(set().union(*named)) < 2 or 2 * sum(map(bool, named)) <= len(named):
+                return False
+        if not kept:
+            known = (" ".join([self.headings[j], *self._said(j)]) for j in self.measures)
+            raise InputError(
+                f"{self.file}: there is no country {quote(country)}. The columns are: "
+                f"{listing(known, 200)}."
+            )
+        self.columns = {j: self.columns[j] for j in sorted({*self.traits, *kept})}
+        self.measures = kept
+        return True
+
+    def condition(self, trait: str, value: str) -> Condition | None:
+        if self.country and key(trait) == "country" and spellings(value) & spellings(self.country):
+            return EVERY_ROW
+        return super().condition(trait, value)
 
     def _describes(self, j: int) -> bool:
         """Whether a column holds words or codes, and no values."""
@@ -85,19 +114,28 @@ class Down(Table):
         return [printable(text) for text in texts if text]
 
     @cached_property
-    def _by_name(self) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
-        exact, loose = defaultdict(list), defaultdict(list)
-        titles = [
+    def _titles(self) -> list[Row]:
+        """The rows above the data that name the columns."""
+        return [
             row
             for row in self.described
             if not headings.METADATA.fullmatch(key(as_text(row.at(self.date_column))))
             and not any(is_number(row.at(j)) for j in self.measures)
             and 2 * sum(cell != "" for cell in row.cells) >= len(self.measures)
         ]
+
+    def _aliases(self, j: int) -> set[str]:
+        name = self.columns[j]
+        texts = [name, self.sheet.labels.get(name, ""), *(as_text(r.at(j)) for r in self._titles)]
+        return set().union(*map(headings.aliases, texts))
+
+    @cached_property
+    def _by_name(self) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
+        exact, loose = defaultdict(list), defaultdict(list)
         for j, name in self.columns.items():
             exact[key(name)].append(j)
-            texts = [self.sheet.labels.get(name, ""), *(as_text(row.at(j)) for row in titles)]
-            for alias in set().union(*map(headings.aliases, [name, *texts] * (j in self.measures))):
+        for j in self.measures:
+            for alias in self._aliases(j):
                 loose[alias].append(j)
         return exact, loose
 
@@ -195,12 +233,15 @@ class Down(Table):
         flags = [
             j
             for j in self.headed(headings.FLAG)
-            if self.value or key(self.headings[j]).startswith((own, "flag", "status"))
+            if self.value or key(self.headings[j]).startswith((own, "flag", "status", "obs_"))
         ]
+        ahead = forecasts.rows_among(rows, self.date_column, self.headings)
 
         def flag(row: Row) -> str:
+            if row.number in ahead:
+                return "forecast"
             said = (as_text(row.at(j)).lower() for j in self.traits if j not in flags)
-            worded = [text for text in said if len(text) > 3 and FORECAST.fullmatch(text)]
+            worded = [text for text in said if len(text) > 3 and forecasts.FLAG.fullmatch(text)]
             return next(filter(None, [*worded, *(as_text(row.at(j)) for j in flags)]), "")
 
         entries = [Entry(self._date(r), r.at(column), self.sheet.place(r), flag(r)) for r in body]

@@ -42,7 +42,7 @@ def aliases(text: str) -> set[str]:
     ``DE:Germany`` either half, and AMECO's ``USA.1.1.0.0.OVGD`` also OVGD.
     """
     parts = [text, re.split(r"[(\[]", text)[0], *text.split("__")]
-    parts += re.findall(r"[(\[](\w+\.\S+)[)\]]$", text)
+    parts += re.findall(r"[(\[](?:\w+/)*(\w+\.\S+|[A-Z]{3})[)\]]$", text)
     parts += re.findall(r"^\w+(?:\.\d+){4}\.(\w+)$", text)
     parts += text.split(":", 1) if re.match(r"[A-Z0-9_]+:", text) else []
     return {key(part) for part in parts if part.strip()}

@@ -1,6 +1,5 @@
 """From a series' dates and cells, of whichever shape of table, to its observations."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -12,14 +11,13 @@ from macromodels.datasets.dates import (
     read_dates,
     stated_frequency,
 )
+from macromodels.datasets.forecasts import FLAG
 from macromodels.datasets.messages import quote
 from macromodels.datasets.numerals import is_missing, split_flag
 from macromodels.datasets.periods import ADJECTIVE, label
 from macromodels.datasets.series import Observations
 from macromodels.datasets.sheet import Cell
 from macromodels.errors import InputError
-
-FORECAST = re.compile(r"[bdep]?f[pu]?|forecast(s|ed)?( value)?|proj(\.|ections?|ected)?|prognose")
 
 
 class Entry(NamedTuple):
@@ -54,7 +52,7 @@ def observations(
     for count, entry in zip(periods.counts, entries, strict=True):
         cell, beside = split_flag(entry.cell)
         marks = [mark for mark in (beside, date_flag(entry.date), entry.flag.lower()) if mark]
-        if any(map(FORECAST.fullmatch, marks)):
+        if any(map(FLAG.fullmatch, marks)):
             forecasts += [count] * (not is_missing(cell))
             continue
         if marks:

@@ -1,5 +1,6 @@
 """From a reader's series to what a paper needs: its sample, in one unit, checked for meaning."""
 
+import datetime
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -110,6 +111,8 @@ def prepare(
             _check_codes(column, span, variable in _RATES or variable in needs.unchecked)
     doubts += check(table, needs, names, listing(files.files))
     files.tell(*sample.notices(span), warnings=doubts + sample.warnings)
+    if (year := span[-1] // needs.per_year) > datetime.date.today().year:
+        files.tell(f"The data run to {year}. If the last years are forecasts, set end before them.")
     if needs.reach is None:
         short = sample.shortfall(span) if span == common else []
         files.tell(*short or [f"The sample is {table.index[0]}–{table.index[-1]}."])

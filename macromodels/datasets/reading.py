@@ -1,7 +1,7 @@
 """Recognise a reader's files by their content."""
 
 import os
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TypeAlias
 
@@ -40,7 +40,8 @@ def read(
         variable's name needs no entry.
     where : mapping, optional
         The value of any other column, as in ``{"unit": "CLV15_MEUR"}``. ``country`` finds the
-        column of countries whatever its heading, and takes ISO codes and English names.
+        column of countries whatever its heading, or that country's columns, and takes ISO codes and
+        English names.
 
     Returns
     -------
@@ -74,11 +75,12 @@ def read(
         name = "DataFrame" + f" {number}" * (len(tables) > 1)
         sources.append((name, frames.from_frame(name, table)))
 
+    chosen = {key(str(trait)): str(value) for trait, value in (where or {}).items()}
     everything: list[Table | Series] = []
     notices: list[str] = []
     for name, source in sources:
         refusals: list[str] = []
-        found = _tables(source, set(map(key, where or ())), refusals)
+        found = _tables(source, chosen, refusals)
         if not found:
             raise InputError(
                 " ".join(refusals[:3]) or f"{name} is empty. Download or save it again."
@@ -92,7 +94,7 @@ def read(
 
 
 def _tables(
-    source: Path | Sheet, chosen_by: Collection[str], refusals: list[str]
+    source: Path | Sheet, where: Mapping[str, str], refusals: list[str]
 ) -> list[Table | Series]:
     """The tables of a file. For each part without one, the reason joins `refusals`."""
     parts: list[Sheet | Series] = [source] if isinstance(source, Sheet) else []
@@ -108,7 +110,7 @@ def _tables(
             found.append(part)
             continue
         try:
-            found.append(across.find(part, 3) or Down(part, chosen_by))
+            found.append(across.find(part, 3) or Down(part, where))
         except NoSeriesError as error:
             if short := across.find(part, 2):
                 found.append(short)

@@ -22,6 +22,7 @@ from macromodels.errors import InputError
 Condition = dict[int, set[Cell]]  # a row meets it if one of these columns has one of its cells
 Query = tuple[list[int], list[Condition]]  # the columns of values, and what a row must meet
 
+EVERY_ROW: Condition = {-1: set()}
 EXACT, LOOSE = 2, 1  # how well a table knows a name
 _LONGEST_LABEL = 300
 # So few rows are gone again before Python's garbage collector looks at them, which halves the time.
@@ -252,7 +253,7 @@ def variety(rows: Iterable[Row], column: int) -> int:
 
 
 def _meeting(records: list[Record], conditions: Sequence[Condition]) -> list[Record]:
-    for condition in conditions:
+    for condition in (one for one in conditions if one is not EVERY_ROW):
         found = {
             record[0]: record
             for j, cells in condition.items()

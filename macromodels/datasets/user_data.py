@@ -177,7 +177,7 @@ class UserData:
         names = {v: self._names.get(key(v), v) for v in variables}
         if taken := {v: usual[v] for v in variables if usual and not self.has(v) and v in usual}:
             names |= taken
-            self.tell(f"Taken by their codes: {', '.join(f'{v} = {n}' for v, n in taken.items())}.")
+            self.tell(f"Taken by their names: {', '.join(f'{v} = {n}' for v, n in taken.items())}.")
         if missing := [v for v, name in names.items() if not self._catalogue.terms(name)]:
             raise InputError(
                 f"{listing(self.files)}: no series for {listing(missing)}. Give a column that "

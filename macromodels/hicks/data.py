@@ -25,8 +25,8 @@ _PENN = {
 }
 # AMECO's codes, which start with O for a volume and with U for a value.
 _AMECO = {"output": "VGD", "private": "CPH", "government": "CTG"}
-# The World Bank's codes, in national currency and in dollars, and Eurostat's. For each variable
-# the first that the files have is taken.
+# The World Bank's codes, in national currency and in dollars, and Eurostat's codes and labels. For
+# each variable the first that the files have is taken.
 _USUAL = [
     {
         "output": [f"NY.GDP.MKTP.{unit}"],
@@ -39,7 +39,12 @@ _USUAL = [
         "output": ["B1GQ"],
         "consumption": ["P3", "P31_S14_S15+P3_S13"],
         "investment": ["P5G", "P5", "P51G"],
-    }
+    },
+    {
+        "output": ["Gross domestic product at market prices"],
+        "consumption": ["Final consumption expenditure"],
+        "investment": ["Gross capital formation", "Gross fixed capital formation"],
+    },
 ]
 _NEEDS = Needs(
     1,

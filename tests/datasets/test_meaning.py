@@ -137,6 +137,15 @@ def test_a_doubt_reaches_standard_error_the_json_and_the_score(cli, tmp_path):
     [
         ("Indicator Code", ["NY.GDP.MKTP.KN", "NE.CON.TOTL.KN", "NE.GDI.TOTL.KN"], []),
         ("na_item", ["B1GQ", "P3", "P5G"], ["--where", "unit=CLV15_MEUR"]),
+        (
+            "na_item",
+            [
+                "Gross domestic product at market prices",
+                "Final consumption expenditure",
+                "Gross capital formation",
+            ],
+            [],
+        ),
     ],
 )
 def test_one_command_reproduces_hicks_from_a_download(cli, tmp_path, heading, codes, extra):
@@ -148,3 +157,8 @@ def test_one_command_reproduces_hicks_from_a_download(cli, tmp_path, heading, co
     assert cli("reproduce", "hicks", *options, "--out", tmp_path)[0] == 0
     found = pd.read_csv(tmp_path / "ledger.csv", index_col="id").at["hicks.text.c0", "reproduced"]
     assert float(found) == pytest.approx(macromodels.run("hicks", US, g=0.04)["c0"])
+
+
+def test_years_that_lie_ahead_are_pointed_out():
+    said = [macromodels.run("hicks", US.rename(lambda y, n=n: y + n), g=0.04) for n in (0, 150)]
+    assert [any("forecasts" in text for text in one["notices"]) for one in said] == [False, True]

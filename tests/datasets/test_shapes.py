@@ -220,3 +220,98 @@ def test_only_the_rows_asked_for_are_kept(write):
     tracemalloc.stop()
     # As lists of cells, the rows would take over 30 MB.
     assert found == ANNUAL and peak < 10e6
+
+
+def output_of(*files, name="output", **where):
+    data = read(*files, names={"output": name}, where=where)
+    return data.table("output", frequency="annual", min_length=3)["output"].tolist(), data.notices
+
+
+@pytest.mark.parametrize(
+    "last", ["2004¹", "2004 1)", "2004 2/", "2004 [note 3]", "2004p[1]", "2004A"]
+)
+def test_a_marked_last_year_is_kept(write, last):
+    across = write(f"series,2001,2002,2003,{last}\noutput,1,2,3,4\n", "across.csv")
+    down = write(f"year,output\n2001,1\n2002,2\n2003,3\n{last},4\n", "down.csv")
+    assert output_of(across)[0] == output_of(down)[0] == [1, 2, 3, 4]
+
+
+def test_a_last_column_that_only_begins_like_a_year_is_left_out_aloud(write):
+    found, notices = output_of(write("series,2001,2002,2003,2004 budget\noutput,1,2,3,4\n"))
+    assert found == [1, 2, 3] and "'2004 budget'" in notices[0]
+
+
+@pytest.mark.parametrize(
+    ("above", "row", "name"),
+    [
+        ("year,FRA,KOR,World", "{year},8,{value},9", "output"),  # named by its file
+        ("year,KOR", "{year},{value}", "output"),
+        (",Y,Y,C,C\n,FR,KR,FR,KR\nyear,,,,", "{year},8,{value},7,7", "Y"),
+        (",FR,FR,KR,KR\n,Y,C,Y,C\nyear,,,,", "{year},8,7,{value},7", "Y"),
+        (
+            'Series Code,Time,France [FRA],"Korea, Rep. [KOR]"',
+            "NY.X,{year},8,{value}\nNE.X,{year},7,7",
+            "NY.X",
+        ),
+    ],
+)
+def test_countries_may_have_columns_of_their_own(write, above, row, name):
+    rows = [row.format(year=year, value=value) for year, value in ANNUAL.items()]
+    path = write("\n".join([above, *rows]), "output.csv")
+    assert output_of(path, name=name, country="South Korea")[0] == list(ANNUAL.values())
+    with pytest.raises(InputError, match=r"no country 'Peru'|The series are: KOR"):
+        output_of(path, name=name, country="Peru")
+
+
+def test_a_unit_or_a_lone_heading_is_not_taken_for_a_country(write):
+    panel = write("country,year,other\nCAN,2001,1\nCAN,2002,1\nFRA,2001,1\n", "panel.csv")
+    plain = write("year,output,ca\nUnit,bn,mn\n2001,1,7\n2002,2,7\n2003,3,7\n")
+    assert output_of(panel, plain, country="Canada")[0] == [1, 2, 3]
+
+
+def test_a_code_is_found_at_the_end_of_a_path_in_brackets(write):
+    path = write("period,Product (Office/accounts/A.B1GQ.DE)\n2001,1\n2002,2\n2003,3\n")
+    assert output_of(path, name="A.B1GQ.DE")[0] == [1, 2, 3]
+
+
+ACROSS = "series,2001,2002,2003,2004,2005\n", "output,1,2,3,9,9\n"
+
+
+def down(heading, actual, forecast):
+    rows = [f"{2000 + n},{n},7,{forecast if n > 3 else actual}" for n in range(1, 6)]
+    return "\n".join([f"year,output,other,{heading}", *rows])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",Actual,,,Projections,\n" + "".join(ACROSS),
+        ",,,,Proj.,Proj.\n".join(ACROSS),
+        "status,actual,actual,actual,forecast,forecast\n".join(ACROSS),
+        ",Forecast,Forecast,,,\nseries,2005,2004,2003,2002,2001\noutput,9,9,3,2,1\n",
+        "year,output\n2001,1\n2002,2\n2003,3\nForecasts,\n2004,9\n2005,9\n",
+        "year,output\n2001,1\n2002,2\n2003,3\nForecasts\n2004,9\n2005,9\n",
+        down("forecast", 0, 1),
+        down("is_forecast", False, True),
+        down("", "", "forecast"),
+        down("note", "", "staff projection"),
+        down("OBS_STATUS", "A", "F"),
+    ],
+)
+def test_forecasts_are_left_out_however_they_are_marked(write, text):
+    found, notices = output_of(write(text))
+    assert found == [1, 2, 3] and any("from 2004 on" in notice for notice in notices)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        down("source", "Autumn forecast", "Autumn forecast"),
+        down("note", "", "revised after the forecast round of last spring"),
+        down("other_flag", "", "f"),
+        down("forecast", 0.5, 1).replace("1,7,0.5", "1,7,1"),
+        "Data for the forecast\n" + "".join(ACROSS).replace("9,9", "4,5"),
+    ],
+)
+def test_a_mere_mention_of_forecasts_drops_nothing(write, text):
+    assert output_of(write(text))[0] == [1, 2, 3, 4, 5]
