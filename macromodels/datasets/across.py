@@ -164,7 +164,7 @@ class Across(Table):
         notices = [
             f"{self.file}: left out the column {quote(self.headings[j])}, which is not a date."
             for j in self.traits
-            if is_date(self.headings[j][:4]) and is_number(row.at(j))
+            if sum(map(str.isdigit, self.headings[j])) > 2 and is_number(row.at(j))
         ]
         found = observations(self.file, entries, per_year, mark, notices)
         end = max(found.periods.counts)

@@ -42,14 +42,14 @@ def rows_among(rows: Sequence[Row], date_column: int, headings: Sequence[str]) -
     A word that every row has is part of the series' name or source.
     """
     asked = [j for j, name in enumerate(headings) if _HEADING.fullmatch(key(name))]
-    asked = [j for j in asked if all(as_text(row.at(j)).lower() in _YES | _NO for row in rows)]
-    found, dated, under = set(), 0, False
+    dated = [row for row in rows if is_date(row.at(date_column))]
+    asked = [j for j in asked if all(as_text(row.at(j)).lower() in _YES | _NO for row in dated)]
+    found, under = set(), False
     for row in rows:
         if not is_date(row.at(date_column)):
             under = under if any(map(is_number, row.cells)) else _says_so(row.at(date_column))
             continue
-        dated += 1
         answers = {as_text(row.at(j)).lower() for j in asked}
         if under or answers & _YES or any(map(_says_so, row.cells)):
             found.add(row.number)
-    return found if len(found) < dated else set()
+    return found if len(found) < len(dated) else set()

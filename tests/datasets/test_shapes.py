@@ -292,6 +292,7 @@ def down(heading, actual, forecast):
         "year,output\n2001,1\n2002,2\n2003,3\nForecasts,\n2004,9\n2005,9\n",
         "year,output\n2001,1\n2002,2\n2003,3\nForecasts\n2004,9\n2005,9\n",
         down("forecast", 0, 1),
+        down("forecast", 0, 1) + "\nTotal,24,35,2",
         down("is_forecast", False, True),
         down("", "", "forecast"),
         down("note", "", "staff projection"),
