@@ -17,6 +17,7 @@ _CODES = {0, -1} | {
 _CODES |= {-888, -8888, -1000, -999.99, -99.99, 999.99, 9999.99}
 _ODD, _IMPOSSIBLE = {1: 1.5, 4: 1.3}, 8  # factors from one period to the next
 _SURPRISE = 10  # a jump is odd only if it is so many times a series' larger ordinary changes
+_RATE_STEP = 20  # points by which an interest rate may move in one period
 _LOGARITHM = 40  # none of an economy's totals has a larger one
 _NUMBERS = {0: "thirty", 3: "a thousand", 6: "a million", 9: "a billion"}
 
@@ -53,8 +54,22 @@ def check_level(name: str, values: pd.Series, per_year: int) -> Iterator[str]:
         raise InputError(f"{name} swings far more than a level does, as rates do. Supply levels.")
     if doubts := list(_jump(name, values, _ODD[per_year], _IMPOSSIBLE)):
         yield from doubts
-    elif len(values) >= 25 and values.std() > 0 and values.autocorr() < 0.3:
+    elif values.nunique() == 1:
+        yield f"{name} never changes. Is it the right series?"
+    elif len(values) >= 25 and values.autocorr() < 0.3:
         yield f"{name} has none of a level's persistence. Is it a growth rate or factor?"
+
+
+def check_rate(name: str, values: pd.Series) -> Iterator[str]:
+    """Doubt an interest rate that is not in per cent, throughout or from some period on."""
+    steps = values.diff().abs()
+    if values.abs().max() < 0.3 and values.median() > 0.01:
+        yield f"{name} looks like a fraction. The model needs per cent."
+    elif steps.max() > max(_RATE_STEP, _SURPRISE * steps.quantile(0.8)):
+        yield (
+            f"{name} moves by {steps.max():,.0f} points in {steps.idxmax()}. That looks like a "
+            "slip of typing or of units, unless it is a crisis."
+        )
 
 
 def check_investment(name: str, values: pd.Series) -> Iterator[str]:
@@ -106,9 +121,7 @@ def check_output(name: str, output: pd.Series, per_year: int) -> Iterator[str]:
             "like shares of it. Supply levels."
         )
     smooth = np.log(output).diff().std() < (0.008 if per_year == 1 else 0.0022)
-    if output.nunique() == 1:
-        yield f"{name} never changes. Is it the right series?"
-    elif smooth and output.max() < _LOGARITHM:
+    if smooth and output.nunique() > 1 and output.max() < _LOGARITHM:
         yield f"{name} is as small and as smooth as a logarithm. The model needs levels."
 
 

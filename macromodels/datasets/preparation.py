@@ -129,8 +129,7 @@ def check(table: pd.DataFrame, needs: Needs, names: Mapping[str, str], origin: s
     for variable, values in table.drop(columns=list(needs.unchecked)).items():
         name = names.get(variable, f"{origin}: {variable}")
         if variable in _RATES:
-            if values.abs().max() < 0.3 and values.median() > 0.01:
-                doubts.append(f"{name} looks like a fraction. The model needs per cent.")
+            doubts += meaning.check_rate(name, values)
         elif not (residual and variable == "investment"):
             if variable in _VOLATILE:
                 doubts += meaning.check_investment(name, values)

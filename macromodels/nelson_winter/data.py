@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -48,6 +49,7 @@ _NEEDS = Needs(
 _LABOUR_SHARES = (0.1, 1.5)
 _CAPITAL_RATIOS = (0.1, 100)
 _MOST_HOURS = 5000
+_FLOW = 0.5  # less capital than this, over GDP, is the size of a year's investment
 
 
 @dataclass(frozen=True)
@@ -170,7 +172,16 @@ def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
             f"{', '.join(files.files)}: capital is {ratio:.3g} times gdp, so the units do not "
             "fit. Give both in billions at current prices."
         )
+    files.tell(warnings=(f"{', '.join(files.files)}: {text}" for text in _doubts(table)))
     return table
+
+
+def _doubts(table: pd.DataFrame) -> Iterator[str]:
+    """Ratios that the model can run on, but that hardly any economy has."""
+    if (share := (table["wage"] * table["hours"] / table["gdp"]).median()) > 1:
+        yield f"wage times hours is {share:.3g} times gdp. Is one of them an index number?"
+    if (ratio := (table["capital"] / table["gdp"]).median()) < _FLOW:
+        yield f"capital is only {ratio:.3g} times gdp. Is it investment, or an index number?"
 
 
 def check_units(gdp: Array, hours: Array, wage: Array, origin: str) -> None:

@@ -162,3 +162,19 @@ def test_one_command_reproduces_hicks_from_a_download(cli, tmp_path, heading, co
 def test_years_that_lie_ahead_are_pointed_out():
     said = [macromodels.run("hicks", US.rename(lambda y, n=n: y + n), g=0.04) for n in (0, 150)]
     assert [any("forecasts" in text for text in one["notices"]) for one in said] == [False, True]
+
+
+def test_a_constant_series_and_a_slip_in_the_interest_rate_are_doubted():
+    table = kmg.load()
+    slipped = table["interest"].mask(table.index == "1975Q1", 100 * table["interest"])
+    result = macromodels.run("kmg", table.assign(hours=50.0, interest=slipped), stage="empirical")
+    constant, slip = result["warnings"]
+    assert "hours never changes" in constant and "interest moves" in slip and "1975Q1" in slip
+
+
+def test_nelson_winter_doubts_a_flow_for_capital_and_an_index_for_hours():
+    table = PAPERS["nelson_winter"][0]
+    invested = table.assign(capital=0.07 * table["capital"])
+    indexed = table.assign(hours=100 * table["hours"] / table.at[2000, "hours"])
+    assert "Is it investment" in complaints("nelson_winter", invested)
+    assert "an index number" in complaints("nelson_winter", indexed)
