@@ -83,12 +83,12 @@ class Facts:
 
     @property
     def utilisation(self) -> pd.Series:
-        """What drives stage two: u around 1, from a year before the sample, as in the paper."""
+        """The u around 1 that drives stage two, from a year before the sample, as in the paper."""
         return 1 + self.cycles["u"].loc[str(self.start - 1) : str(self.end)] / 100
 
     @property
     def table(self) -> pd.DataFrame:
-        """Table 1: ``sd`` relative to u, and correlations of u at t with each series at t + lag."""
+        """Table 1, with ``sd`` relative to u, and correlations of u with each series at a lag."""
         return describe(self.sample[[name for name in ROWS if name in self.cycles]])
 
 

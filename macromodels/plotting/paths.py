@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from macromodels.dynamics import Dynamics, Scenario
 from macromodels.errors import InputError
@@ -72,7 +72,8 @@ def _logarithmic(ax: Axes) -> None:
     ax.yaxis.set_major_formatter("{x:g}")
     low, high = ax.get_ylim()
     steps = (1, 2, 3, 5) if high < 30 * low else (1,)
-    ax.yaxis.set_major_locator(LogLocator(subs=steps))
+    # Within so short a range, those steps could leave a single tick.
+    ax.yaxis.set_major_locator(MaxNLocator(4) if high < 4 * low else LogLocator(subs=steps))
     ax.yaxis.set_minor_formatter(NullFormatter())
 
 
