@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -165,27 +164,27 @@ def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
     if sample.valuation:
         raise InputError("valuation applies to the bundled data and AMECO, not to other tables.")
     table = prepare(files, files.find(VARIABLES), _NEEDS, sample.start, sample.end)
-    check_units(table["gdp"], table["hours"], table["wage"], ", ".join(files.files))
+    origin = ", ".join(files.files)
+    share = check_units(table["gdp"], table["hours"], table["wage"], origin)
     ratio = (table["capital"] / table["gdp"]).median()
     if not _CAPITAL_RATIOS[0] < ratio < _CAPITAL_RATIOS[1]:
         raise InputError(
-            f"{', '.join(files.files)}: capital is {ratio:.3g} times gdp, so the units do not "
+            f"{origin}: capital is {ratio:.3g} times gdp, so the units do not "
             "fit. Give both in billions at current prices."
         )
-    files.tell(warnings=(f"{', '.join(files.files)}: {text}" for text in _doubts(table)))
+    doubts = []  # ratios that the model can run on, but that hardly any economy has
+    if share > 1:
+        doubts.append(f"wage times hours is {share:.3g} times gdp. Is one of them an index number?")
+    if ratio < _FLOW:
+        doubts.append(
+            f"capital is only {ratio:.3g} times gdp. Is it investment, or an index number?"
+        )
+    files.tell(warnings=(f"{origin}: {text}" for text in doubts))
     return table
 
 
-def _doubts(table: pd.DataFrame) -> Iterator[str]:
-    """Ratios that the model can run on, but that hardly any economy has."""
-    if (share := (table["wage"] * table["hours"] / table["gdp"]).median()) > 1:
-        yield f"wage times hours is {share:.3g} times gdp. Is one of them an index number?"
-    if (ratio := (table["capital"] / table["gdp"]).median()) < _FLOW:
-        yield f"capital is only {ratio:.3g} times gdp. Is it investment, or an index number?"
-
-
-def check_units(gdp: Array, hours: Array, wage: Array, origin: str) -> None:
-    """Refuse series that cannot be in billions, with the wage per hour."""
+def check_units(gdp: Array, hours: Array, wage: Array, origin: str) -> float:
+    """Refuse series that cannot be in billions, with the wage per hour. Return labour's share."""
     share = np.median(wage * hours / gdp)
     if not _LABOUR_SHARES[0] < share < _LABOUR_SHARES[1]:
         raise InputError(
@@ -197,3 +196,4 @@ def check_units(gdp: Array, hours: Array, wage: Array, origin: str) -> None:
             f"{origin}: hours are about {np.median(hours):.3g}, too many for billions, which is "
             "the unit of b. Give capital, gdp and hours in billions."
         )
+    return float(share)
