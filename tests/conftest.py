@@ -60,6 +60,12 @@ def checkout():
     return Path(__file__).resolve().parents[1]
 
 
+@pytest.fixture(params=["0.1.0", "0.2.0"])
+def release(request, checkout):
+    """The folder with what a release offered."""
+    return checkout / "tests" / "released" / request.param
+
+
 @pytest.fixture(scope="session")
 def reproduced():
     """``reproduced(key)`` is the paper's reproduction on bundled data, computed once."""

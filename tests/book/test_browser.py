@@ -132,8 +132,8 @@ def test_a_note_stands_once_and_the_folds_count_every_miss(site, key):
     assert counted == len(read_ledger().query("paper == @key and verdict == 'differs'"))
 
 
-def test_the_released_headings_keep_their_addresses(site):
-    released = json.loads((CHECKOUT / "tests/released/headings.json").read_text("utf-8"))
+def test_the_released_headings_keep_their_addresses(site, release):
+    released = json.loads((release / "headings.json").read_text("utf-8"))
     for name, headings in released.items():
         page = (site / "chapters" / f"{name}.html").read_text("utf-8")
         assert [one for one in headings if f'id="{one}"' not in page] == [], name

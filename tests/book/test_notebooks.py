@@ -40,8 +40,8 @@ def labels(name):
     return {*re.findall(r"^\((.+)\)=$", prose, re.MULTILINE), *figure_names(name), *tables}
 
 
-def test_the_released_anchors_live_on(checkout):
-    released = json.loads((checkout / "tests/released/anchors.json").read_text(encoding="utf-8"))
+def test_the_released_anchors_live_on(release):
+    released = json.loads((release / "anchors.json").read_text(encoding="utf-8"))
     lost = {name: set(anchors) - labels(name) for name, anchors in released.items()}
     assert not any(lost.values()), lost
 

@@ -1,7 +1,7 @@
-"""What release 0.1.0 offered still works: its API reference, and the cells of its chapters.
+"""What each release offered still works: its API reference, and the cells of its chapters.
 
-``cells.json`` has the code cells as released. ``names.json`` has each name that they or the API
-reference reach, with its parameters.
+Each has a folder. ``cells.json`` has its code cells. ``names.json`` has each name that they, the
+API reference or "Adding a sixth paper" reach, with its parameters.
 """
 
 import inspect
@@ -17,10 +17,14 @@ import pytest
 import macromodels
 from macromodels._forwards import FORWARDS, homes
 
-CELLS, NAMES = (
-    json.loads(Path(__file__).with_name(name).read_text(encoding="utf-8"))
-    for name in ("cells.json", "names.json")
-)
+
+def released(name):
+    """That file of each release, oldest first."""
+    paths = sorted(Path(__file__).parent.glob(f"*/{name}.json"))
+    return {path.parent.name: json.loads(path.read_text(encoding="utf-8")) for path in paths}
+
+
+CELLS, NAMES = released("cells"), released("names")
 
 # This line asserts a result that was wrong: that only the fragile signs of Table 2 are fitted.
 CORRECTED = "assert robust + fitted == len(signs)"
@@ -34,14 +38,14 @@ def parameters(function):
         yield f"{p.kind.name} {p.name}{default}"
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_a_released_name_takes_the_same_arguments(name):
+@pytest.mark.parametrize(("release", "name"), [(r, name) for r in NAMES for name in NAMES[r]])
+def test_a_released_name_takes_the_same_arguments(release, name):
     module, _, path = name.partition(":")
     owner, _, last = path.rpartition(".")
     parent = pkgutil.resolve_name(f"{module}:{owner}")
     if last in getattr(parent, "__dataclass_fields__", ()):
         return
-    found, old = getattr(parent, last), NAMES[name]
+    found, old = getattr(parent, last), NAMES[release][name]
     if old is not None:
         new = list(parameters(found))
         positional = [p for p in old if p.startswith("POSITIONAL")]
@@ -50,7 +54,7 @@ def test_a_released_name_takes_the_same_arguments(name):
         assert all("=" in p or p.startswith("VAR") for p in set(new) - set(old))
 
 
-@pytest.mark.parametrize("chapter", CELLS)
+@pytest.mark.parametrize("chapter", sorted({name for book in CELLS.values() for name in book}))
 def test_a_readers_copy_of_a_chapter_runs(chapter, reproduced, monkeypatch):
     anew = macromodels.reproduce
 
@@ -58,9 +62,17 @@ def test_a_readers_copy_of_a_chapter_runs(chapter, reproduced, monkeypatch):
         return anew(key, **options) if options else reproduced(key)
 
     monkeypatch.setattr(macromodels, "reproduce", reproduce)
-    scope = {}
-    for number, cell in enumerate(CELLS[chapter]):
-        exec(compile(cell.replace(CORRECTED, ""), f"{chapter}, cell {number}", "exec"), scope)
+    earlier = {}  # what each cell of an earlier release defined, so that a shared cell runs once
+    for release, book in CELLS.items():
+        scope, defined = {}, {}
+        for number, cell in enumerate(book.get(chapter, ())):
+            if cell in earlier:
+                scope |= earlier[cell]
+                continue
+            before, place = dict(scope), f"{chapter} of {release}, cell {number}"
+            exec(compile(cell.replace(CORRECTED, ""), place, "exec"), scope)
+            defined[cell] = {n: x for n, x in scope.items() if before.get(n, before) is not x}
+        earlier |= defined
 
 
 @pytest.mark.parametrize("old", FORWARDS)
