@@ -28,7 +28,8 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
-    - macromodels.book.extension
+  local_extensions:
+    chapters.tools.extension: .
   recursive_update: true
   config:
     autodoc_member_order: bysource

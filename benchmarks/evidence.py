@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import partial
 
 import macromodels
-from macromodels.judging import build_ledger, weigh
 from macromodels.ledger.evidence import Evidence
-from macromodels.paper import Paper
 from macromodels.registry import KEYS
+from macromodels.replication.description import Paper
+from macromodels.replication.judging import build_ledger, weigh
 
 MOST_SECONDS = 20
 

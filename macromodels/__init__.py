@@ -1,11 +1,17 @@
 """Five papers on growth and business cycles, reproduced number by number."""
 
-from macromodels import _edition, _forwards  # noqa: F401  # the first notes when we were loaded
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
+from macromodels._retired import forwards
 from macromodels._version import __version__
 from macromodels.errors import InputError, ModelWarning
-from macromodels.reproduction import Reproduction, reproduce, run
-from macromodels.simulation import plot, simulate
-from macromodels.sweeps import sweep
+from macromodels.running import plot, run, simulate
+
+if TYPE_CHECKING:
+    from macromodels.replication.reproduction import Reproduction, reproduce
+    from macromodels.sweeps import sweep
 
 __all__ = [
     "InputError",
@@ -19,4 +25,18 @@ __all__ = [
     "sweep",
 ]
 
-_forwards.install()
+forwards.install()
+
+
+def __getattr__(name: str) -> Any:
+    """Load what is built on the models, and any subpackage, only when it is asked for."""
+    if name in __all__:
+        home = "sweeps" if name == "sweep" else "replication.reproduction"
+        return getattr(import_module(f"{__name__}.{home}"), name)
+    if name.isidentifier() and not name.startswith("__") and find_spec(f"{__name__}.{name}"):
+        return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -42,7 +42,7 @@ class Scenario:
 
 @dataclass(frozen=True)
 class Dynamics:
-    """One model's paths. ``macromodels/KEY/scenario.py`` defines it as ``DYNAMICS``.
+    """One model's paths. ``macromodels/KEY/interface.py`` defines it as ``DYNAMICS``.
 
     Attributes
     ----------

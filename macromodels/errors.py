@@ -7,3 +7,8 @@ class InputError(ValueError):
 
 class ModelWarning(UserWarning):
     """A path was computed, but a setting had no effect or the economy is impossible."""
+
+
+def counted(number: int, noun: str) -> str:
+    """A number with its noun, for a message: ``1 year``, ``1,000 years``."""
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"

@@ -3,7 +3,6 @@ import os
 import shutil
 import signal
 import tempfile
-from contextlib import nullcontext
 from pathlib import Path
 from unittest import mock
 
@@ -11,8 +10,7 @@ import pandas as pd
 import pytest
 from hypothesis import settings
 
-import macromodels
-from macromodels import _sharing
+from chapters.tools import sharing
 from macromodels.cli import main
 from macromodels.ledger.evidence import values_of
 from macromodels.machine import ONE_BLAS_THREAD
@@ -27,18 +25,13 @@ settings.load_profile("seeded")
 SHARED = "MACROMODELS_SHARED_BY_TESTS"
 
 
-def shared():
-    """Inside this, each paper is computed once for a whole run of the tests, on whichever core.
-
-    It is for `reproduced`, the notebooks and the book. A test that patches the code stays outside.
-    """
-    return mock.patch.dict(os.environ, {_sharing.VARIABLE: os.environ[SHARED]})
-
-
 class Notebooks:
+    """The notebooks share each paper with `reproduced`, for a whole run and on whichever core."""
+
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_protocol(self, item):
-        with shared() if item.path.suffix == ".ipynb" else nullcontext():
+        variables = sharing.kernel_variables(os.environ[SHARED])
+        with mock.patch.dict(os.environ, variables if item.path.suffix == ".ipynb" else {}):
             return (yield)
 
 
@@ -50,9 +43,10 @@ def pytest_configure(config):
     config.pluginmanager.register(Notebooks())
 
 
-@pytest.fixture(scope="session", name="shared")
-def shared_fixture():
-    return shared
+@pytest.fixture(scope="session")
+def shared():
+    """The folder in which each paper is computed once. A test that patches the code stays out."""
+    return Path(os.environ[SHARED])
 
 
 @pytest.fixture(scope="session")
@@ -67,15 +61,9 @@ def release(request, checkout):
 
 
 @pytest.fixture(scope="session")
-def reproduced():
+def reproduced(shared):
     """``reproduced(key)`` is the paper's reproduction on bundled data, computed once."""
-
-    @functools.cache
-    def reproduce(key, anew=macromodels.reproduce):
-        with shared():
-            return anew(key)
-
-    return reproduce
+    return functools.cache(functools.partial(sharing.reproduce, shared))
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@ import pytest
 from pybtex.database import parse_string
 
 import macromodels
-from macromodels.citations import citable, citation
+from macromodels.replication.citations import citable, citation
 
 
 def test_the_sentence_has_both_values_the_verdict_the_basis_and_the_credits(cli):

@@ -42,7 +42,7 @@ def test_an_installed_copy_runs_on_its_own_data(checkout, tmp_path, source):
     call(sys.executable, "-m", "pip", "install", *offline, "--target", target, requirement)
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(target)}}
 
-    where = call(sys.executable, "-c", "from macromodels.paths import DATA; print(DATA)", **outside)
+    where = call(sys.executable, "-c", "from macromodels.files import DATA; print(DATA)", **outside)
     assert where.strip() == str(target.resolve() / "macromodels" / "data")
     for path in (checkout / "data").rglob("*.*"):
         if path.suffix not in (".py", ".pyc"):
@@ -53,5 +53,6 @@ def test_an_installed_copy_runs_on_its_own_data(checkout, tmp_path, source):
     call(command, "reproduce", "hicks", **outside)
     ledger = read_ledger(tmp_path / "_build" / "results" / "ledger.csv")
     assert movements(read_ledger().query("paper == 'hicks'"), ledger) == []
+    assert "50 years" in call(command, "simulate", "hicks", **outside)
     assert "policy" in json.loads(call(command, "run", "uzawa_lucas", "--json", **outside))
     assert "@techreport{hicks" in call(command, "cite", "hicks.text.u", "--bibtex", **outside)

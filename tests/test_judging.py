@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 from macromodels import InputError
-from macromodels.judging import LedgerError, build_ledger
 from macromodels.ledger.evidence import Evidence, Tuning, Variant
 from macromodels.ledger.published import check_published
+from macromodels.replication.judging import LedgerError, build_ledger
 
 
 @pytest.fixture

@@ -1,6 +1,8 @@
-"""What import-linter cannot see: the papers' folders are alike, and who reads published values."""
+"""What import-linter cannot see: the papers' folders, who reads published values, what loads."""
 
 import ast
+import subprocess
+import sys
 
 import pytest
 
@@ -16,8 +18,8 @@ def modules(folder):
 
 def test_every_paper_has_the_same_files(key, checkout):
     folder = checkout / "macromodels" / key
-    assert modules(folder) >= {"model", "simulation", "scenario", "running", "paper"}
-    replication = {"study", "claims", "figures", "readings", "calibration", "beyond", "chapter"}
+    assert modules(folder) >= {"model", "simulation", "interface", "paper"}
+    replication = {"study", "claims", "figures", "readings", "calibration", "chapter"}
     assert modules(folder / "paper") == replication
 
 
@@ -27,3 +29,30 @@ def test_only_a_calibration_reads_published_values(key, checkout):
         nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         names = {node.name for node in nodes if isinstance(node, ast.alias)}
         assert "calibration" in (path.stem, path.parent.name) or not names & readers, path
+
+
+PROGRAM = """
+import sys, macromodels
+{}
+print(*(name for name in sys.modules if name.startswith("macromodels")), file=sys.stderr)
+"""
+
+
+def loaded(code):
+    command = [sys.executable, "-c", PROGRAM.format(code)]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()
+
+
+def beyond_the_library(names):
+    parts = {"paper", "replication", "ledger", "parser", "plotting", "book"}
+    return [name for name in names if parts & set(name.split("."))]
+
+
+def test_a_path_and_a_run_load_only_the_library(key):
+    names = loaded(f"macromodels.simulate({key!r}); macromodels.run({key!r})")
+    assert len(names) <= 40 and beyond_the_library(names) == []
+
+
+def test_their_commands_load_no_more_of_it(key):
+    code = f"from macromodels.cli import main; main(['simulate', {key!r}]); main(['run', {key!r}])"
+    assert beyond_the_library(loaded(code)) == []

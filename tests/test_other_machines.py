@@ -13,8 +13,8 @@ from pathlib import Path
 import pytest
 
 import macromodels
-from macromodels.citations import citable, citation
 from macromodels.cli.console import spell_out_what_is_lacking
+from macromodels.replication.citations import citable, citation
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's limits and devices")
 

@@ -1,1 +1,1 @@
-"""Tables that the conclusions have replaced. Only copies of the chapters of 0.1.0 call them."""
+"""What only released programs use. It is frozen, and nobody needs to read it."""

@@ -5,15 +5,20 @@ import pandas as pd
 
 from macromodels.hicks.data import Sample, load
 from macromodels.hicks.estimation import (
+    NAMES,
     Method,
     estimate,
     search,
     standard_errors,
 )
 from macromodels.hicks.model import Parameters
-from macromodels.hicks.paper.beyond import NAMES, coefficients
 
 INSTRUMENT_LAGS = 2
+
+
+def coefficients(p: Parameters) -> pd.Series:
+    """The five coefficients under the paper's symbols."""
+    return pd.Series([p.c0, 1 - p.s, p.a1, p.a0, p.u], NAMES)
 
 
 def readings(printed: Parameters) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""What the chapters use to show results, and what builds the book from them."""
+"""What a notebook uses to show results."""
 
 from macromodels.book.display import quote
 from macromodels.ledger.frames import table

@@ -3,10 +3,7 @@
 import sys
 from numbers import Integral
 
-from macromodels.ledger.frames import table
 from macromodels.ledger.tables import signed
-
-__all__ = ["quote", "table"]
 
 _GLUE = "application/papermill.record/"
 

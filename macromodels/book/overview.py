@@ -1,26 +1,16 @@
 """The whole ledger at a glance, for the front page and the README."""
 
-import base64
-import re
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 from matplotlib.patches import Patch
 
-from macromodels._files import replacing
-from macromodels.book import display
-from macromodels.ledger import read_conclusions
 from macromodels.ledger.conclusions import SYMBOLS
 from macromodels.ledger.rules import BASES
-from macromodels.ledger.tables import HEADINGS, outcomes, score, words
+from macromodels.ledger.tables import HEADINGS, outcomes, words
 from macromodels.plotting import BLUE, INK, RED, SKY, Figure, styled, subplots
-from macromodels.plotting.figure import bundle
 from macromodels.registry import get_paper
 
 __all__ = ["statuses", "thumbnail", "verdicts"]
-
-PICTURE = Path(".github", "scenario.png")
 
 _COLOURS = {
     "match": BLUE,
@@ -31,7 +21,6 @@ _COLOURS = {
     "not_computable": "#555555",
 }
 _STATUSES = ["holds", "depends", "fails"]
-_SCORE = re.compile(r"(?<=<!-- score -->\n).*(?=<!-- end of score -->)", re.DOTALL)
 _ROOM_FOR_A_COUNT = 2.2  # per cent of a bar, for each digit
 
 
@@ -82,30 +71,6 @@ def statuses(conclusions: pd.DataFrame) -> pd.DataFrame:
         index=lambda key: get_paper(key).credit, columns=lambda s: f"{SYMBOLS[s]} {s}"
     )
     return named.rename_axis(index="Conclusions of", columns=None)
-
-
-def with_score(readme: str, ledger: pd.DataFrame) -> str:
-    """The README's text with the conclusions of record and the score of `ledger` in it."""
-    named = ledger.assign(paper=[get_paper(key).name for key in ledger["paper"]])
-    tables = display.table(statuses(read_conclusions())), score(named, by="paper")
-    return _SCORE.sub(lambda _: "\n\n".join(t.blocks[0].markdown() for t in tables) + "\n", readme)
-
-
-def example(readme: str) -> Figure:
-    """Run the README's first Python block, whose last line draws a figure."""
-    *lines, last = readme.split("```python\n")[1].split("```")[0].splitlines()
-    scope: dict[str, object] = {}
-    exec("\n".join(lines), scope)
-    return eval(last, scope)
-
-
-def update_readme(checkout: Path, ledger: pd.DataFrame) -> None:
-    """Rewrite the README's score, and the picture of its example."""
-    text = with_score((checkout / "README.md").read_text(encoding="utf-8"), ledger)
-    with replacing(checkout / "README.md") as scratch:
-        scratch.write_text(text, encoding="utf-8", newline="\n")
-    with replacing(checkout / PICTURE) as scratch:
-        scratch.write_bytes(base64.b64decode(bundle(example(text))["image/png"]))
 
 
 @styled

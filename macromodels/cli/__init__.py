@@ -39,7 +39,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for module in _COMMANDS:
         name = module.__name__.rpartition(".")[2]
-        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        text = module.__doc__
+        # "resolve" lets a command bring its own --help.
+        command = commands.add_parser(name, help=text, description=text, conflict_handler="resolve")
         module.configure(command)
         command.set_defaults(execute=module.execute)
     options = parser.parse_args(arguments)

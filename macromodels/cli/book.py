@@ -3,7 +3,7 @@
 import argparse
 from functools import partial
 
-from macromodels.cli.reproduce import publish_all
+from macromodels.cli.checkout import find_checkout, tool
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -15,11 +15,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    from macromodels.book.build import build_html, build_pdf, find_checkout  # slow to import
-
+    checkout = find_checkout()
+    build = tool(checkout, "build")
     if options.pdf:
-        built = build_pdf(find_checkout())
+        built = build.build_pdf(checkout)
     else:
-        meanwhile = publish_all if options.results else None
-        built = build_html(find_checkout(), say=partial(print, flush=True), meanwhile=meanwhile)
+        meanwhile = build.write_results if options.results else None
+        built = build.build_html(checkout, say=partial(print, flush=True), meanwhile=meanwhile)
     print(f"Built {built}")

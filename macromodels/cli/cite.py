@@ -9,7 +9,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    from macromodels.citations import cite
+    from macromodels.replication.citations import cite
 
     citation = cite(options.claim)
     print(citation.bibtex if options.bibtex else citation.sentence)

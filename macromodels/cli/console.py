@@ -31,7 +31,7 @@ def _in_ascii(character: str) -> str:
     if character in _SPELLED:
         return _SPELLED[character]
     plain = unicodedata.normalize("NFKD", character)[0]
-    raised = "^" * unicodedata.decomposition(character).startswith("<super>")
+    raised = "^" if unicodedata.decomposition(character).startswith("<super>") else ""
     if (name := unicodedata.name(plain, "")).startswith("GREEK"):
         letter = name.split()[-1].lower().replace("lamda", "lambda")
         return letter.capitalize() if "CAPITAL" in name else letter

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from macromodels.errors import InputError
-from macromodels.registry import KEYS, get_paper
+from macromodels.registry import KEYS, get_interface
 from macromodels.settings import described, read_settings
 
 
@@ -25,21 +25,23 @@ def add_data(parser: argparse.ArgumentParser) -> None:
 
 def add_key(parser: argparse.ArgumentParser, *, paths: bool = False) -> None:
     """The one paper that a command works on. ``--help`` after it lists its settings."""
+    parser.add_argument("key", metavar="KEY", help=", ".join(KEYS))
+    text = "show this help and, after the key, its settings"
+    parser.add_argument("-h", "--help", action=_Help, nargs=0, const=paths, help=text)
 
-    class Key(argparse.Action):
-        def __call__(self, _: Any, options: argparse.Namespace, key: Any, flag: Any = None) -> None:
-            options.key = key
-            if key in KEYS:
-                usual = parser.format_help  # the list may load data, so it waits to be asked for
-                parser.format_help = lambda: f"{usual()}\n{_listing(key, paths)}\n"  # type: ignore[method-assign]
 
-    parser.add_argument("key", action=Key, metavar="KEY", help=", ".join(KEYS))
+class _Help(argparse.Action):
+    def __call__(self, parser: Any, options: Any, values: Any, flag: Any = None) -> None:
+        parser.print_help()
+        if options.key in KEYS:
+            print(f"\n{_listing(options.key, paths=self.const)}")
+        parser.exit()
 
 
 def _listing(key: str, paths: bool) -> str:
-    paper = get_paper(key)
-    dynamics = paper.dynamics if paths else None
-    rows = described(dynamics.settings if dynamics else paper.settings, paper.calibration())
+    model = get_interface(key)
+    dynamics = model.dynamics if paths else None
+    rows = described(dynamics.settings if dynamics else model.settings, model.calibration())
     lines = [f"settings of {key}, with their defaults (– follows from data or other settings):"]
     if dynamics:
         lines.append(
@@ -61,7 +63,9 @@ def add_seed(parser: argparse.ArgumentParser) -> None:
 
 def run_settings(options: argparse.Namespace) -> dict[str, Any]:
     """The checked values of ``--set`` for the model of ``KEY``."""
-    return read_settings(get_paper(options.key).settings, pairs(options.set, "--set"), options.key)
+    return read_settings(
+        get_interface(options.key).settings, pairs(options.set, "--set"), options.key
+    )
 
 
 def pairs(items: Iterable[str], flag: str) -> dict[str, str]:

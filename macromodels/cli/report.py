@@ -7,8 +7,6 @@ from typing import Any
 
 import pandas as pd
 
-from macromodels.ledger.markup import Block, Cell
-
 
 def warn(warnings: Iterable[str]) -> None:
     """Print each warning on standard error."""
@@ -18,9 +16,11 @@ def warn(warnings: Iterable[str]) -> None:
 
 def grid(table: pd.DataFrame) -> str:
     """A table in aligned columns, without its header if that is blank."""
-    header = [Cell(str(name)) for name in (table.index.name or "", *table.columns)]
-    rows = [[Cell(_text(value)) for value in row] for row in table.itertuples(name=None)]
-    return Block(header, rows).text().lstrip("\n")
+    lines = [[str(name) for name in (table.index.name or "", *table.columns)]]
+    lines += [list(map(_text, row)) for row in table.itertuples(name=None)]
+    lead, *widths = (max(map(len, column)) for column in zip(*lines, strict=True))
+    aligned = ("  ".join([name.ljust(lead), *map(str.rjust, row, widths)]) for name, *row in lines)
+    return "\n".join(line.rstrip() for line in aligned).lstrip("\n")
 
 
 def tables(result: Mapping[str, Any], labels: Mapping[str, str]) -> str:

@@ -6,11 +6,11 @@ import math
 from pathlib import Path
 from typing import Any
 
-from macromodels._files import replacing
 from macromodels.cli.options import add_data, add_key, add_list, add_seed, pairs
 from macromodels.cli.report import tables, warn
-from macromodels.registry import get_paper
-from macromodels.reproduction import run, with_country
+from macromodels.files import replacing
+from macromodels.registry import get_interface
+from macromodels.running import run, with_country
 from macromodels.settings import read_settings
 
 
@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     key, given, names = options.key, pairs(options.set, "--set"), pairs(options.name, "--name")
     where = with_country(options.data, pairs(options.where, "--where"), given)
-    settings = read_settings(get_paper(key).settings, given, key)
+    settings = read_settings(get_interface(key).settings, given, key)
     result = _for_json(
         run(key, options.data, names=names, where=where, seed=options.seed, **settings)
     )
@@ -35,7 +35,7 @@ def execute(options: argparse.Namespace) -> None:
         with replacing(options.out / key / "run.json") as scratch:
             scratch.write_text(text + "\n", encoding="utf-8")
     warn(result.pop("warnings", ()))
-    print(text if options.json else tables(result, get_paper(key).labels))
+    print(text if options.json else tables(result, get_interface(key).labels))
 
 
 def _for_json(value: Any) -> Any:

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from macromodels._files import check_destination, replacing
 from macromodels.cli.options import add_key, add_list, add_seed, pairs
 from macromodels.cli.report import grid, warn
-from macromodels.errors import InputError
-from macromodels.simulation import Experiment, experiment
+from macromodels.errors import InputError, counted
+from macromodels.files import check_destination, replacing
+from macromodels.running import Experiment, experiment
 
 _PICTURES = (".png", ".pdf", ".svg")
 
@@ -53,7 +53,7 @@ def execute(options: argparse.Namespace) -> None:
 def _summary(key: str, done: Experiment) -> str:
     scenario, path = done.scenario, done.path
     unit = done.dynamics.unit(scenario.settings)
-    title = f"{key}: {scenario.periods:,} {unit}{'s' * (scenario.periods > 1)}"
+    title = f"{key}: {counted(scenario.periods, unit)}"
     if scenario.then:
         change = ", ".join(f"{name}={value}" for name, value in scenario.then.items())
         title += f", with {change} from period {scenario.at}"

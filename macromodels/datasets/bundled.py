@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from macromodels.errors import InputError
-from macromodels.paths import DATA
+from macromodels.files import DATA
 
 SERIES = DATA / "series"
 

@@ -187,8 +187,10 @@ def check_parts(
             "different units, such as millions and billions."
         )
     else:
-        rate = "; one may be at an annual rate, the other by quarter" * (not 0.35 < share < 2.8)
-        yield from [f"{problem}{rate}. Check which is which, and that both are levels."] * odd
+        if not 0.35 < share < 2.8:
+            problem += "; one may be at an annual rate, the other by quarter"
+        if odd:
+            yield f"{problem}. Check which is which, and that both are levels."
         return
     if exact and not (indexed and len(parts) == 1):  # two levels can both pass 100
         raise InputError(f"{text} Supply levels in one unit.")

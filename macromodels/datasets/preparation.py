@@ -1,73 +1,31 @@
 """From a reader's series to what a paper needs: its sample, in one unit, checked for meaning."""
 
 import datetime
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 import pandas as pd
 
-from macromodels.datasets import meaning, units
-from macromodels.datasets.dates import read_bound
-from macromodels.datasets.messages import listing
-from macromodels.datasets.periods import QUARTERLY, label
-from macromodels.datasets.sample import Column, Sample
-from macromodels.datasets.series import Series
-from macromodels.datasets.user_data import UserData
+from macromodels.datasets import meaning
+from macromodels.datasets.needs import RATES, Needs
+from macromodels.datasets.parser import units
+from macromodels.datasets.parser.alignment import Alignment, Column
+from macromodels.datasets.parser.messages import listing
+from macromodels.datasets.parser.series import Series
+from macromodels.datasets.parser.user_data import UserData
+from macromodels.datasets.periods import QUARTERLY, label, read_bound
 from macromodels.datasets.window import Bound, window
 from macromodels.errors import InputError
 
 _VOLATILE = ("investment", "inventories")
-_RATES = ("interest",)
 _RATIOS = ("wage_share",)
-
-
-@dataclass(frozen=True)
-class Needs:
-    """What a paper asks of its data.
-
-    Attributes
-    ----------
-    per_year, papers, shortest, longest, keep
-        The frequency, and the rule for the sample, as in `window`.
-    money
-        Groups of variables that must be in one unit. The first of the first is output.
-    prices
-        Whether those are to be at ``"constant"`` or ``"current"`` prices.
-    parts
-        Parts, their whole, and the range of their usual share in it.
-    exact
-        Whether a wrong unit changes the results, which it does not after logarithms.
-    scale
-        The unit that the model fixes for some variables.
-    signed, unchecked
-        The variables that need not be above zero, and those whose meaning is checked later.
-    reach
-        If given, the data go on from the sample, back to their start and on to this year, as far
-        as they are sound.
-    """
-
-    per_year: int
-    papers: tuple[int | str, int | str]
-    shortest: int
-    money: Sequence[Sequence[str]] = ()
-    prices: str = "constant"
-    parts: Sequence[tuple[Sequence[str], str, tuple[float, float]]] = ()
-    exact: bool = True
-    scale: Mapping[str, float] = field(default_factory=dict)
-    signed: Collection[str] = _RATES
-    unchecked: Collection[str] = ()
-    longest: int | None = None
-    keep: Literal["covered", "overlap", "sufficient"] = "covered"
-    reach: int | None = None
 
 
 def prepare(
     files: UserData, series: Mapping[str, list[Series]], needs: Needs, start: Bound, end: Bound
 ) -> pd.DataFrame:
     """The variables in the paper's sample. A fault outside it does no harm."""
-    sample = Sample(series, needs.per_year, [v for v in series if v not in needs.signed])
+    sample = Alignment(series, needs.per_year, [v for v in series if v not in needs.signed])
     for group in needs.money:
         sample.reconcile(group, needs.scale.get(group[0]))
     for variable in needs.scale.keys() - {v for group in needs.money for v in group}:
@@ -108,7 +66,7 @@ def prepare(
     }
     for variable, terms in sample.terms.items():
         for column in terms:
-            _check_codes(column, span, variable in _RATES or variable in needs.unchecked)
+            _check_codes(column, span, variable in RATES or variable in needs.unchecked)
     doubts += check(table, needs, names, listing(files.files))
     files.tell(*sample.notices(span), warnings=doubts + sample.warnings)
     if (year := span[-1] // needs.per_year) > datetime.date.today().year:
@@ -128,7 +86,7 @@ def check(table: pd.DataFrame, needs: Needs, names: Mapping[str, str], origin: s
     )
     for variable, values in table.drop(columns=list(needs.unchecked)).items():
         name = names.get(variable, f"{origin}: {variable}")
-        if variable in _RATES:
+        if variable in RATES:
             doubts += meaning.check_rate(name, values)
         elif not (residual and variable == "investment"):
             if variable in _VOLATILE:
@@ -159,12 +117,12 @@ def _check_codes(column: Column, span: range, signed: bool) -> None:
     )
 
 
-def _stated(sample: Sample, needs: Needs) -> Iterator[str]:
+def _stated(sample: Alignment, needs: Needs) -> Iterator[str]:
     """Hold what the files say of their series against what is needed."""
     said = {c: units.stated(c.series.words) for terms in sample.terms.values() for c in terms}
     money, mispriced = [v for group in needs.money for v in group], []
     for variable, terms in sample.terms.items():
-        for column in terms if variable not in _RATES + _RATIOS else ():
+        for column in terms if variable not in RATES + _RATIOS else ():
             unit, name = said[column], f"{column.file}: {column.name}"
             # A title may speak of other columns, so only a series' own words refuse it.
             form = units.stated(column.series.words[:1]).form
@@ -195,13 +153,13 @@ def _stated(sample: Sample, needs: Needs) -> Iterator[str]:
                 yield text
 
 
-def _parts(needs: Needs, sample: Sample) -> set[str]:
+def _parts(needs: Needs, sample: Alignment) -> set[str]:
     """The variables that are set against others, and so cannot be index numbers."""
     groups = [{whole, *parts} & sample.terms.keys() for parts, whole, _ in needs.parts]
     return {*needs.scale, *(v for group in groups if len(group) > 1 for v in group)}
 
 
-def _widened(sample: Sample, span: range, limit: range, files: UserData) -> range:
+def _widened(sample: Alignment, span: range, limit: range, files: UserData) -> range:
     """`span` with the periods on either side, up to a fault."""
 
     def last_sound(periods: range, default: int) -> int:

@@ -4,8 +4,7 @@ from typing import Literal
 
 import pandas as pd
 
-from macromodels.datasets.dates import read_bound
-from macromodels.datasets.periods import ANNUAL, NOUN, QUARTERLY, label
+from macromodels.datasets.periods import ANNUAL, NOUN, QUARTERLY, label, read_bound
 from macromodels.errors import InputError
 
 Bound = int | str | None

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from macromodels import datasets
-from macromodels.datasets.preparation import Needs, prepare
+from macromodels.datasets.needs import Needs
 from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
@@ -147,6 +147,8 @@ def _penn_country(country: str, vintage: str) -> pd.DataFrame:
 
 
 def _from_ameco(files: datasets.UserData, country: str, sample: Sample) -> pd.DataFrame:
+    from macromodels.datasets.preparation import prepare  # loads the parser
+
     gross = sample.investment in ("gross", "closed")
     codes = {name: f"O{code}" for name, code in _AMECO.items()}
     codes |= {f"{name}_value": f"U{code}" for name, code in _AMECO.items()}
@@ -165,6 +167,8 @@ def _from_ameco(files: datasets.UserData, country: str, sample: Sample) -> pd.Da
 
 
 def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    from macromodels.datasets.preparation import prepare  # loads the parser
+
     wanted = VARIABLES[:2] if sample.investment == "residual" else VARIABLES
     offers = [
         {v: code for v in wanted for code in reversed(codes[v]) if files.has(code)}

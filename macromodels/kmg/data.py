@@ -8,7 +8,7 @@ from itertools import accumulate
 import pandas as pd
 
 from macromodels import datasets
-from macromodels.datasets.preparation import Needs, check, prepare
+from macromodels.datasets.needs import Needs
 from macromodels.kmg.model import CALIBRATED
 
 REQUIRED = ["output", "capital"]
@@ -74,6 +74,8 @@ def from_files(
     files: datasets.UserData, start: int | None, end: int | None, reach: int
 ) -> pd.DataFrame:
     """As `load`, with nothing after the sample and the year `reach`."""
+    from macromodels.datasets.preparation import check, prepare  # loads the parser
+
     needs = replace(_NEEDS, reach=reach)
     if not files.has("output") and ("fair" in files.layouts or files.has("KK")):
         # His series are checked for meaning once they are the paper's variables.

@@ -79,7 +79,7 @@ def sine_stage(
 
     first = _MARGIN * length + round(length / 4)  # a crest of u
     money = np.zeros((2 * _MARGIN + 2) * length)
-    opening = first - length // 2 * (wave.window == "trough")
+    opening = first - length // 2 if wave.window == "trough" else first
     dilution = np.exp(p.g_o * (opening + length / 2) * stepping.h)
     start = steady = np.array(model.steady_state(p))
     for _ in range(_ROUNDS):

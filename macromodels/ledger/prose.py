@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from macromodels.errors import InputError
+from macromodels.files import DATA
 from macromodels.ledger.published import fits
 from macromodels.ledger.results import Erratum
-from macromodels.paths import DATA
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from fnmatch import fnmatchcase
 import pandas as pd
 
 from macromodels.errors import InputError
+from macromodels.files import DATA
 from macromodels.ledger.rules import KINDS
-from macromodels.paths import DATA
 
 IDENTITY = "identity"
 

@@ -6,9 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from macromodels._files import check_destination, replacing, write_csv
 from macromodels.errors import InputError
-from macromodels.paths import CONCLUSIONS, RECORD
+from macromodels.files import CONCLUSIONS, RECORD, check_destination, replacing, write_csv
 
 FORMAT_VERSION = 2
 COLUMNS = [

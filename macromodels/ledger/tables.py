@@ -84,7 +84,7 @@ def exhibit_name(exhibit: str) -> str:
 def support(row: Row) -> str:
     """A claim's basis, whether it is a repeat, and the rival's verdict if that is a match."""
     repeat = {"": "", IDENTITY: IDENTITY}.get(row["repeats"], "repeat")
-    rival = "rival matches" * (row["rival"] == "match")
+    rival = "rival matches" if row["rival"] == "match" else ""
     return ", ".join(filter(None, [words(row["basis"]), repeat, rival]))
 
 
@@ -224,9 +224,9 @@ def _listing(claims: list[Row]) -> Block:
 
 def _legend(rows: list[Row], has_grid: bool) -> str:
     n = tally(pd.DataFrame(rows))
+    rival = f" (by the rival too: {n['rival']})" if n["rival"] else ""
     parts = {
-        "match": f"✓ {n['match']} reproduced"
-        + f" (by the rival too: {n['rival']})" * bool(n["rival"]),
+        "match": f"✓ {n['match']} reproduced{rival}",
         "fitted": f"✓{FITTED} {n['fitted']} matched but fitted",
         "repeat": f"✓{REPEAT} {n['repeat']} matched but no new evidence",
         **{v: f"{SYMBOLS[v]} {n[v]} {words(v)}" for v in ("near", "differs", "not_computable")},

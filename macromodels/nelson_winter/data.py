@@ -8,9 +8,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels import datasets
-from macromodels.datasets.countries import spellings
-from macromodels.datasets.preparation import Needs, check, prepare
-from macromodels.datasets.series import key
+from macromodels.datasets.needs import Needs
 from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.nelson_winter.model import Array
@@ -133,6 +131,10 @@ def _from_penn(valuation: str | None) -> pd.DataFrame:
 
 
 def _from_ameco(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    from macromodels.datasets.parser.countries import spellings
+    from macromodels.datasets.parser.series import key
+    from macromodels.datasets.preparation import check  # loads the parser
+
     if key(files.where.get("country", "DEU")) not in spellings("DEU"):
         raise InputError("From AMECO, this paper reads Germany alone. Leave country out.")
     codes = _AMECO | _AMECO_PRICES[sample.valuation or "output"]
@@ -161,6 +163,8 @@ def _from_ameco(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
 
 
 def _from_table(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    from macromodels.datasets.preparation import prepare  # loads the parser
+
     if sample.valuation:
         raise InputError("valuation applies to the bundled data and AMECO, not to other tables.")
     table = prepare(files, files.find(VARIABLES), _NEEDS, sample.start, sample.end)

@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
+from macromodels.files import DATA
 from macromodels.nelson_winter.model import Parameters
-from macromodels.paths import DATA
 from macromodels.settings import read_settings
 
 ESTIMATE = DATA / "estimates" / "nelson_winter.json"

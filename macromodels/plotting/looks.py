@@ -49,7 +49,7 @@ def axes_lines(ax: Axes) -> Iterator[str]:
         ticks = "; ".join(named_ticks(axis).values())
         shown = "" if ax.axison and ax.get_visible() else " hidden"
         words = f"{name} axis '{axis.get_label_text()}': {axis.get_scale()} from {limits}{shown}"
-        yield words + f", ticks {ticks}" * bool(ticks)
+        yield f"{words}, ticks {ticks}" if ticks else words
     for artist in (*ax.collections, *ax.images):
         if bar := getattr(artist, "colorbar", None):
             yield f"colour bar '{bar.ax.get_ylabel()}{bar.ax.get_xlabel()}'"

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
 from typing import Any, TypeVar
 
-from macromodels import _edition
+from macromodels import _version
 from macromodels.errors import InputError
 
 T = TypeVar("T")
@@ -58,7 +58,7 @@ def on_cluster(tasks: Iterable[Callable[[], T]], address: str) -> Iterator[T]:
 def _results(client: Any, tasks: Iterator[Callable[[], T]], address: str) -> Iterator[T]:
     pending: set[Any] = set()
     news = threading.Event()
-    digest, threads, asked, seen = _edition.digest(), 1, 0.0, time.monotonic()
+    digest, threads, asked, seen = _version.digest(), 1, 0.0, time.monotonic()
     while True:
         if (now := time.monotonic()) > asked + 1:
             threads, asked = sum(client.nthreads().values()), now
@@ -83,7 +83,7 @@ def _results(client: Any, tasks: Iterator[Callable[[], T]], address: str) -> Ite
             yield result
 
 
-_digest = functools.cache(_edition.digest)
+_digest = functools.cache(_version.digest)
 
 
 def _checked(digest: str, task: Callable[[], T]) -> T:
@@ -93,8 +93,8 @@ def _checked(digest: str, task: Callable[[], T]) -> T:
 
 
 def _refuse_other_code(client: Any) -> None:
-    ours = _edition.manifest()
-    for worker, theirs in client.run(_edition.lister(), on_error="return").items():
+    ours = _version.manifest()
+    for worker, theirs in client.run(_version.lister(), on_error="return").items():
         if isinstance(theirs, OSError):  # it has just died
             continue
         if not isinstance(theirs, dict):
@@ -102,7 +102,7 @@ def _refuse_other_code(client: Any) -> None:
         elif theirs["version"] != ours["version"]:
             difference = f"has macromodels {theirs['version']}, and this machine {ours['version']}"
         elif files := sorted(n for n in {*ours, *theirs} if ours.get(n) != theirs.get(n)):
-            more = f" and {len(files) - 5} more" * (len(files) > 5)
+            more = f" and {len(files) - 5} more" if len(files) > 5 else ""
             difference = (
                 f"has other code or data than this machine, in {', '.join(files[:5])}{more}"
             )

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from macromodels import _edition
+from macromodels import _version
 from macromodels.errors import InputError
 
 Rows = list[dict[str, Any]]
@@ -24,7 +24,7 @@ class Journal:
     def __init__(self, out: Path, description: object) -> None:
         from importlib.metadata import version  # slow to import
 
-        digest = _edition.digest(description, [version(name) for name in _LIBRARIES])
+        digest = _version.digest(description, [version(name) for name in _LIBRARIES])
         self.stem = out.name[:200]
         self.path = out.with_name(f"{self.stem}.{digest}.partial")
 

@@ -8,11 +8,11 @@ from typing import Any
 
 import pandas as pd
 
-from macromodels._files import check_destination, replacing, write_csv
 from macromodels._version import __version__
 from macromodels.errors import InputError
-from macromodels.registry import get_paper
-from macromodels.reproduction import check_seed, flatten, run_once
+from macromodels.files import check_destination, replacing, write_csv
+from macromodels.registry import get_interface
+from macromodels.running import check_seed, flatten, run_once
 from macromodels.settings import read_settings
 from macromodels.sweeps.engine import Grid, compute
 from macromodels.sweeps.journal import Journal
@@ -64,11 +64,11 @@ def sweep(
         as ``mape.gdp``, then ``error``, ``paper``, ``seed``, ``format_version`` and
         ``version``. A point that fails has its reason in ``error``, and no results.
     """
-    paper = get_paper(key)
+    model = get_interface(key)
     check_seed(seed)
-    fixed = read_settings(paper.settings, settings, key)
+    fixed = read_settings(model.settings, settings, key)
     axes = {
-        name: [read_settings(paper.settings, {name: value}, key)[name] for value in values]
+        name: [read_settings(model.settings, {name: value}, key)[name] for value in values]
         for name, values in Grid(vary).axes.items()
     }
     if both := [name for name in axes if name in fixed]:
@@ -103,7 +103,7 @@ def sweep(
 
 def _run_point(key: str, seed: int, /, **settings: Any) -> dict[str, Any]:
     try:
-        result = flatten(run_once(get_paper(key), None, settings, seed))
+        result = flatten(run_once(get_interface(key), None, settings, seed))
     except InputError as error:
         return {"error": str(error)}
     except Exception as error:  # one point must not cost all the others

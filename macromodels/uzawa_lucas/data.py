@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from macromodels import datasets
-from macromodels.datasets.preparation import Needs, prepare
+from macromodels.datasets.needs import Needs
 from macromodels.datasets.window import window
 from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
@@ -116,6 +116,8 @@ def _christiano_eichenbaum(
 
 
 def _from_files(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
+    from macromodels.datasets.preparation import prepare  # loads the parser
+
     if sample.investment or sample.accounts:
         raise InputError(
             f"{'accounts' if sample.accounts else 'investment'} chooses among the bundled series. "

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from macromodels.errors import ModelWarning
-from macromodels.paths import DATA
+from macromodels.files import DATA
 from macromodels.uzawa_lucas.balanced_growth import Targets, calibrate, impossibilities
 from macromodels.uzawa_lucas.simulation import Design, Solution, solve
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import ordqz
 
-from macromodels.errors import InputError
+from macromodels.errors import InputError, counted
 
 Array = NDArray[np.float64]
 Conditions = Callable[[SimpleNamespace, SimpleNamespace], Sequence[tuple[complex, complex]]]
@@ -59,7 +59,7 @@ def stable_solution(lead: Array, current: Array, states: int) -> tuple[Array, Ar
             "The model has many stable solutions: its equations leave a variable undetermined."
         )
     stable = int(is_stable(above, below).sum())
-    count = f"it has {stable} stable root{'s' * (stable != 1)} for {states} state variables"
+    count = f"it has {counted(stable, 'stable root')} for {states} state variables"
     if stable > states:
         raise ManyStableSolutionsError(f"The model has many stable solutions: {count}.")
     if stable < states:

@@ -15,11 +15,11 @@ import yaml
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect, sync_playwright
 
-from macromodels.book.build import build_html
-from macromodels.citations import cite
+from chapters.tools.build import build_html
 from macromodels.ledger import read_ledger
 from macromodels.ledger.tables import SENTENCE_END
 from macromodels.registry import KEYS
+from macromodels.replication.citations import cite
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 TOC = yaml.safe_load((CHECKOUT / "_toc.yml").read_text(encoding="utf-8"))
@@ -58,8 +58,7 @@ def site(browser, shared):
         sources += [path for path in files if "__pycache__" not in path.parts]
     last = folder / "_data" / "citations.js"  # written only by a build that ran to its end
     if not last.exists() or last.stat().st_mtime < max(path.stat().st_mtime for path in sources):
-        with shared():
-            build_html(CHECKOUT)
+        build_html(CHECKOUT, shared=shared)
     return folder
 
 

@@ -7,9 +7,9 @@ import psutil
 import pytest
 import yaml
 
+from chapters.tools.build import build_html
 from macromodels import InputError
-from macromodels.book.build import build_html
-from macromodels.paths import REFERENCES
+from macromodels.files import REFERENCES
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ import nbformat
 import pytest
 
 import macromodels
-from macromodels.book.checks import stale_pictures
+from chapters.tools.checks import stale_pictures
 from macromodels.ledger import read_conclusions, read_published
 from macromodels.registry import KEYS, get_paper
 
@@ -140,8 +140,8 @@ def test_a_notebook_uses_only_public_names(name):
 @pytest.mark.parametrize(
     "source",
     [
-        "from macromodels.kmg.paper import beyond",
-        "import macromodels.judging",
+        "from macromodels.kmg.paper import chapter",
+        "import macromodels.replication.judging",
         "from macromodels import kmg as k; k.model",
         "paper.study",
     ],

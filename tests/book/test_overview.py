@@ -1,4 +1,5 @@
-from macromodels.book.overview import PICTURE, example, verdicts, with_score
+from chapters.tools.readme import PICTURE, example, with_score
+from macromodels.book.overview import verdicts
 from macromodels.ledger import read_ledger
 from macromodels.plotting.fingerprint import changes, fingerprint, read_stamp
 

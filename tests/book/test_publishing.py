@@ -9,10 +9,10 @@ import pytest
 import yaml
 
 import macromodels
+from chapters.tools.notebooks import refresh_notebook, set_colab_cell
 from macromodels import InputError, address
-from macromodels.book.notebooks import refresh_notebook, set_colab_cell
-from macromodels.citations import YEAR, cite
-from macromodels.paths import REFERENCES
+from macromodels.files import REFERENCES
+from macromodels.replication.citations import YEAR, cite
 
 EXAMPLE = "https://github.com/OWNER/NAME"
 
@@ -33,7 +33,7 @@ def test_the_buttons_follow_the_address(checkout, notebook, tmp_path, monkeypatc
     (tmp_path / "_config.yml").write_text(yaml.safe_dump(config))
     (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: page\n")
     program = (
-        f"from macromodels import address; address.REPOSITORY = {repository!r}\n"
+        f"from macromodels.replication import address; address.REPOSITORY = {repository!r}\n"
         "from jupyter_book.cli.main import main; main()"
     )
     subprocess.run([sys.executable, "-c", program, "build", tmp_path, "-W"], check=True)

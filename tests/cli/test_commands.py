@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 from PIL import Image
 
+from macromodels.files import RECORD
 from macromodels.hicks import load
 from macromodels.ledger import read_conclusions, read_ledger
 from macromodels.ledger.record import movements
-from macromodels.paths import RECORD
 
 
 def test_reproduce_prints_the_score_and_writes_the_ledger_and_figures(cli, tmp_path):
@@ -72,7 +72,7 @@ def test_a_destination_that_is_a_file_is_named(cli, tmp_path):
 
 def test_neither_the_record_nor_a_readers_file_is_overwritten(cli, tmp_path, monkeypatch):
     record = shutil.copy(RECORD, tmp_path)
-    monkeypatch.setattr("macromodels._files.RECORD", tmp_path / "ledger.csv")
+    monkeypatch.setattr("macromodels.files.RECORD", tmp_path / "ledger.csv")
     assert "ledger of record" in cli("reproduce", "hicks", "--out", tmp_path)[2]
     assert read_ledger(record).equals(read_ledger())
 

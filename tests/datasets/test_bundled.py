@@ -10,7 +10,7 @@ import pytest
 from statsmodels.datasets import macrodata
 
 from macromodels import datasets
-from macromodels.paths import DATA
+from macromodels.files import DATA
 
 SERIES = DATA / "series"
 

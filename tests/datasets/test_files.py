@@ -7,7 +7,8 @@ import zipfile
 import openpyxl
 import pytest
 
-from macromodels.datasets import limits, read
+from macromodels.datasets import read
+from macromodels.datasets.parser import limits
 from macromodels.errors import InputError
 
 TABLE = "year,y\n1961,1\n1962,2\n"

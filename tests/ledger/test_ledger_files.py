@@ -2,9 +2,9 @@ import pandas as pd
 import pytest
 
 from macromodels import InputError
+from macromodels.files import RECORD
 from macromodels.ledger import read_ledger, write_ledger
 from macromodels.ledger.record import movements, update_record
-from macromodels.paths import RECORD
 
 
 @pytest.fixture

@@ -12,8 +12,8 @@ import nbformat
 import pytest
 from PIL import Image, PngImagePlugin
 
-from macromodels.book.checks import stale_pictures
-from macromodels.book.notebooks import refresh_notebook
+from chapters.tools.checks import stale_pictures
+from chapters.tools.notebooks import refresh_notebook
 from macromodels.plotting import style
 from macromodels.plotting.fingerprint import fingerprint
 
@@ -71,7 +71,7 @@ def test_nbval_names_the_figure_and_the_change(stored, tmp_path):
     notebook = nbformat.read(stored, as_version=4)
     notebook.cells[0].source = SETUP.replace("CHANGED = False", "CHANGED = True")
     nbformat.write(notebook, tmp_path / "page.ipynb")
-    options = ["--nbval", "--nbval-current-env", "-pmacromodels.book.checks", "--junitxml=r.xml"]
+    options = ["--nbval", "--nbval-current-env", "-pchapters.tools.checks", "--junitxml=r.xml"]
     subprocess.run([sys.executable, "-m", "pytest", *options], cwd=tmp_path, capture_output=True)
     first, *cases = ElementTree.parse(tmp_path / "r.xml").iter("testcase")
     assert first.find("failure") is None

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from macromodels.book.notebooks import refresh_notebook
+from chapters.tools.notebooks import refresh_notebook
 from macromodels.plotting import subplots
 from macromodels.plotting.fingerprint import fingerprint, summary
 

@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 import macromodels
-from macromodels._forwards import FORWARDS, homes
+from macromodels._retired.forwards import FORWARDS, homes
 
 
 def released(name):
@@ -86,3 +86,14 @@ def test_an_old_module_leads_to_its_new_homes(old):
 def test_an_old_module_runs_as_a_program():
     command = [sys.executable, "-m", "macromodels.nelson_winter.calibration", "--help"]
     assert "Calibrate the Nelson-Winter model" in subprocess.check_output(command, text=True)
+
+
+def test_a_subpackage_is_at_hand_after_importing_the_package_alone():
+    code = "import macromodels as m; m.datasets.read, m.ledger.read_ledger, m.paper"
+    subprocess.run([sys.executable, "-c", code], check=True)
+    assert not hasattr(macromodels, "no_such_name")
+
+
+def test_a_setting_under_an_old_name_reaches_its_reader(monkeypatch):
+    monkeypatch.setattr("macromodels.address.REPOSITORY", "https://github.com/OWNER/NAME")
+    assert import_module("macromodels.citations").cite("hicks.text.u").sentence.count("owner") == 1

@@ -81,7 +81,7 @@ def test_the_points_of_another_sweep_are_not_used(model, tmp_path, other):
 @pytest.mark.parametrize("part", ["version", "kaldor_verdoorn/kernel.py"])
 def test_the_points_of_other_code_are_not_used(model, tmp_path, monkeypatch, part):
     interrupted(model, tmp_path / "out.csv")
-    manifest = macromodels._edition.manifest()
+    manifest = macromodels._version.manifest()
     monkeypatch.setitem(manifest, part, manifest[part] + "1")
     sweep(tmp_path / "out.csv")
     assert model.points == SIGMAS[:6]

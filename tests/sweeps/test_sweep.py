@@ -6,7 +6,7 @@ import pytest
 
 import macromodels
 from macromodels import InputError
-from macromodels.paths import RECORD
+from macromodels.files import RECORD
 from macromodels.sweeps import evaluate
 
 RANDOM = {"key": "kaldor_verdoorn", "vary": {"sigma": [0.01, 0.02, 0.05], "phi": [0.25, 1.0]}}
@@ -77,7 +77,7 @@ def test_wide_results_are_refused_after_the_first_piece():
 )
 def test_bad_input_leaves_the_old_file(cli, tmp_path, monkeypatch, arguments, cause):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("macromodels._files.RECORD", tmp_path / RECORD.name)
+    monkeypatch.setattr("macromodels.files.RECORD", tmp_path / RECORD.name)
     (tmp_path / "old.csv").write_text("old")
     code, _, err = cli("sweep", "hicks", "--out", "old.csv", *arguments.split())
     assert code == 2 and cause in err

@@ -1,10 +1,10 @@
 """The replication of Michaelides, Belegri-Roboli and Arapis (2010)."""
 
-from macromodels.hicks import running, scenario
 from macromodels.hicks.data import Sample
+from macromodels.hicks.interface import INTERFACE
 from macromodels.hicks.paper import claims, readings, study
 from macromodels.ledger.prose import read_prose
-from macromodels.paper import Figures, Paper
+from macromodels.replication.description import Figures, Paper
 
 ERRATA = read_prose("hicks").errata
 
@@ -17,9 +17,6 @@ PAPER = Paper(
     figures=Figures(__name__, [f"figure{n}" for n in range(1, 7)]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
-    run=running.run,
-    labels=running.LABELS,
-    dynamics=scenario.DYNAMICS,
-    settings=running.SETTINGS,
     sample=(Sample,),
+    **vars(INTERFACE),
 )

@@ -1,9 +1,9 @@
 """The replication of Lorentz (2009)."""
 
-from macromodels.kaldor_verdoorn import running, scenario
+from macromodels.kaldor_verdoorn.interface import INTERFACE
 from macromodels.kaldor_verdoorn.paper import claims, readings, study
 from macromodels.ledger.prose import read_prose
-from macromodels.paper import Figures, Paper
+from macromodels.replication.description import Figures, Paper
 
 ERRATA = read_prose("kaldor_verdoorn").errata
 
@@ -16,9 +16,5 @@ PAPER = Paper(
     figures=Figures(__name__, [f"figure{n}" for n in range(1, 11)]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
-    run=running.run,
-    labels=running.LABELS,
-    dynamics=scenario.DYNAMICS,
-    settings=running.SETTINGS,
-    reads_data=False,
+    **vars(INTERFACE),
 )

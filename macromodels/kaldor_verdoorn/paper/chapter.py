@@ -1,21 +1,233 @@
-"""What the chapter shows beside the paper's own tables and figures, and the numbers it quotes."""
+"""What the chapter adds to the paper's own tables and figures, and the numbers that it quotes."""
 
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
 import pandas as pd
+from scipy import stats
 
+from macromodels import datasets
+from macromodels.kaldor_verdoorn.design import HORIZONS, experiment
 from macromodels.kaldor_verdoorn.model import Parameters
-from macromodels.kaldor_verdoorn.paper import beyond
-from macromodels.kaldor_verdoorn.simulation import simulate
+from macromodels.kaldor_verdoorn.paper.study import (
+    STATISTICS,
+    SYMBOLS,
+    Findings,
+    Study,
+)
+from macromodels.kaldor_verdoorn.simulation import (
+    History,
+    expected_growth,
+    simulate,
+    vintage_weights,
+)
 from macromodels.ledger.frames import table
 from macromodels.ledger.markup import Table
-from macromodels.paper import Exhibits, Results
-from macromodels.plotting import Figure
+from macromodels.plotting import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    Explorer,
+    Figure,
+    View,
+    styled,
+    subplots,
+)
 from macromodels.plotting.diagram import Link, diagram
+from macromodels.replication.reproduction import Exhibits, Reproduction
+
+_KALDORS_COUNTRIES = [
+    "AUT",
+    "BEL",
+    "CAN",
+    "DNK",
+    "FRA",
+    "DEU",
+    "ITA",
+    "JPN",
+    "NLD",
+    "NOR",
+    "GBR",
+    "USA",
+]
+
+_SPANS = [(1953, 1963), (1997, 2017)]  # Kaldor's years, and the table's last twenty
+
+_SHORT = {"coefficient": "λ", "sd": "s.d.", "t": "t", "r2": "R²"}
+
+
+_STEPS = HORIZONS[0]
+_OUTPUT_GROWTH = f"Output growth over {_STEPS} steps, %"
+_PRODUCTIVITY_GROWTH = "Productivity growth, %"
+
+
+def chances(p: Parameters, iotas: list[float]) -> pd.DataFrame:
+    """The highest R/Y of any firm in a run, for each ι."""
+    histories = {iota: simulate(replace(p, iota=iota)) for iota in iotas}
+    highest = {iota: (h.researchers / h.output)[1:].max() for iota, h in histories.items()}
+    return pd.DataFrame({"highest R/Y": highest}).rename_axis("ι")
+
+
+def adoption(p: Parameters, iotas: list[float]) -> pd.DataFrame:
+    """One run for each ι, with the wage changed so that the chance of success stays that of `p`."""
+    rows = {}
+    for iota in iotas:
+        w = p.w * (1 - iota) / (1 - p.iota)
+        last = simulate(replace(p, iota=iota, w=w)).industry().iloc[-1]
+        rows[iota] = {"w": w, **last[["investment", "productivity"]]}
+    return pd.DataFrame(rows).T.rename_axis("ι")
+
+
+@styled
+def industry(history: History, run: int = 0) -> Figure:
+    """One run's market shares and productivities, firm by firm."""
+    figure, (top, bottom) = subplots(2, height=5, sharex=True)
+    innovators = history.parameters.innovator_count
+    for firm in range(history.parameters.firms):
+        kind, colour = ("Innovators", BLUE) if firm < innovators else ("Imitators", ORANGE)
+        style = {"color": colour, "linewidth": 0.9, "label": kind}
+        top.plot(100 * history.share[:, run, firm], **style)
+        bottom.plot(history.productivity[:, run, firm], **style)
+    bottom.plot(history.aggregate_productivity[:, run], "--", color=INK, label="The industry")
+    top.set(ylabel="Market share, %")
+    bottom.set(xlabel="Step", ylabel="Labour productivity, A")
+    handles, labels = bottom.get_legend_handles_labels()
+    legend = dict(zip(labels, handles, strict=True))
+    bottom.legend(legend.values(), legend.keys())
+    figure.align_ylabels()
+    return figure
+
+
+@styled
+def source_of_the_law(study: Study) -> Figure:
+    """The weights of vintages, and the law that follows from them alone."""
+    figure, (left, right) = subplots(1, 2, height=3.7)
+    design, means = study.design, study.outcomes["diffusion"][0].mean.loc[_STEPS]
+    deltas = np.array(design.delta)
+    ages = np.arange(_STEPS)[::-1]
+    shown = deltas[[0, len(deltas) // 2 - 1, -1]]
+    for delta, style in zip(shown, [":", "--", "-"], strict=True):
+        weights = 100 * vintage_weights(delta, _STEPS)
+        left.plot(ages, weights, style, color=GREEN, label=f"δ = {delta:g}")
+    left.set(title="Faster growth makes capital younger", xlabel="Age of the vintage, steps")
+    left.set(ylabel="Share of a firm's capital, %", ylim=(0, None))
+    left.legend()
+
+    p, output = design.defaults, 100 * ((1 + deltas) ** _STEPS - 1)
+    exact = [expected_growth(replace(p, phi=0, chi=0, delta=d), _STEPS) for d in deltas]
+    dots = {"marker": "o", "linestyle": "", "markersize": 3}
+    right.plot(output, 100 * means.loc[p.phi, p.chi], color=BLUE, label="At the defaults", **dots)
+    right.plot(output, 100 * means.loc[0, 0], color=GREY, label="At φ = χ = 0", **dots)
+    right.plot(output, 100 * np.array(exact), color=INK, label="Closed form")
+    right.set(title="That alone gives the law", xlabel=_OUTPUT_GROWTH)
+    right.set(ylabel=_PRODUCTIVITY_GROWTH, ylim=(0, None))
+    right.legend(loc="lower right")
+    return figure
+
+
+def explorer(study: Study) -> Explorer:
+    """The observations and the line of one regression, for each σ and φ of Table 1."""
+    design, p = study.design, study.design.defaults
+    output = 100 * ((1 + np.array(design.delta)) ** _STEPS - 1)
+    points = f"Mean of {design.replications} runs at each δ"
+    views = {}
+    for sigma in design.sigma:
+        one = replace(design, defaults=replace(p, sigma=sigma), chi=(p.chi,))
+        outcome = experiment("diffusion", one, [_STEPS])
+        for (_, phi, chi), fit in outcome.estimates().iterrows():
+            means = pd.Series(100 * outcome.mean.loc[_STEPS, phi, chi].to_numpy(), output)
+            ends = output[[0, -1]]
+            line = pd.Series(100 * fit["intercept"] + fit["coefficient"] * ends, ends)
+            remark = f"λ = {fit['coefficient']:.5f}, t = {fit['t']:.1f}, R² = {fit['r2']:.2f}"
+            views[sigma, phi] = View({points: means, "Estimated law": line}, remark)
+    sliders = {"Innovation σ": design.sigma, "Selection φ": design.phi}
+    return Explorer(
+        lambda sigma, phi: views[sigma, phi],
+        sliders,
+        (p.sigma, p.phi),
+        _OUTPUT_GROWTH,
+        _PRODUCTIVITY_GROWTH,
+        observed=[points],
+        dots=[points],
+    )
+
+
+def sign_frequencies(found: Findings) -> pd.DataFrame:
+    """In how many of the repeated designs each sign of Table 2 appears."""
+    rows = {label: [name] for name, label in STATISTICS.items()} | {"All four": [*STATISTICS]}
+    columns = {
+        symbol: {label: str(found.signs(parameter, *names)) for label, names in rows.items()}
+        for parameter, symbol in SYMBOLS.items()
+    }
+    return pd.DataFrame(columns)
+
+
+def law_by_horizon(found: Findings) -> pd.DataFrame:
+    """The median estimates over all cells, and the share of them that is significant."""
+    rows = {}
+    for steps in HORIZONS:
+        cells = found.all_cells(steps)
+        medians = {f"median {_SHORT[s]}": cells[s].median() for s in ("coefficient", "t", "r2")}
+        rows[steps] = medians | {"significant": cells["significant"].mean()}
+    return pd.DataFrame(rows).T.rename_axis("Steps")
+
+
+def entrants_capital(p: Parameters, steps: int = 250, runs: int = 50) -> float:
+    """The median ratio of an entrant's capital to its output in the step in which it enters."""
+    history = simulate(p, steps, runs)
+    return float(np.median((history.capital / history.output)[history.entered]))
+
+
+def country_growth(first: int, last: int) -> pd.Series:
+    """Kaldor's twelve countries: the growth of GDP per worker by that of GDP, in per cent a year.
+
+    The series are those of the Penn World Table. His own were for manufacturing.
+    """
+    table = np.log(datasets.penn_world_table().loc[_KALDORS_COUNTRIES, ["rgdpna", "emp"]])
+    growth = 100 * (table.xs(last, level="year") - table.xs(first, level="year")) / (last - first)
+    return (growth["rgdpna"] - growth["emp"]).set_axis(growth["rgdpna"])
+
+
+def growth_rates(study: Study) -> dict[str, pd.Series]:
+    """Productivity growth by output growth: in Kaldor's years, since then, and in the model."""
+    p = study.design.defaults
+    means = study.outcomes["diffusion"][0].mean.loc[_STEPS].loc[p.phi, p.chi]
+    simulated = pd.Series(
+        100 * np.log1p(means.to_numpy()) / _STEPS, 100 * np.log1p(study.design.delta)
+    )
+    spans = {f"Twelve countries, {a}–{b}": country_growth(a, b) for a, b in _SPANS}
+    return spans | {f"The model, {_STEPS} steps": simulated}
+
+
+def law(points: pd.Series) -> Any:
+    """The regression of productivity growth on output growth."""
+    return stats.linregress(points.index, points)
+
+
+@styled
+def real_and_simulated(study: Study) -> Figure:
+    """`growth_rates` on one scale, each with its line."""
+    figure, axes = subplots(1, 3, height=2.9, sharex=True, sharey=True)
+    for ax, (title, points) in zip(axes, growth_rates(study).items(), strict=True):
+        fit, ends = law(points), np.array([points.index.min(), points.index.max()])
+        ax.plot(points, "o", color=INK, markersize=3, label="Observations")
+        label = f"Slope {fit.slope:#.2g}\n(s.e. {fit.stderr:.1g})"
+        ax.plot(ends, fit.intercept + fit.slope * ends, color=BLUE, label=label)
+        ax.set(title=title, xlabel="Output growth, %")
+        ax.title.set_fontsize(9)
+        ax.legend(handles=ax.lines[1:], loc="upper left", handlelength=1)
+    axes[0].set(ylabel="Productivity growth, %", xlim=(0, None), ylim=(-0.3, 8))
+    return figure
+
 
 _DEFAULTS = Parameters()
 _BY_HORIZON = {"median λ": ".7f", "median t": ".1f", "median R²": ".2f", "significant": ".1%"}
 
 
-def _diagram(_: Results) -> Figure:
+def _diagram(_: Reproduction) -> Figure:
     boxes = {
         "Demand": (0.7, 2.25),
         "Output\nof the firm": (2.6, 2.25),
@@ -44,7 +256,7 @@ def _diagram(_: Results) -> Figure:
     return diagram(boxes, links, remarks, outside=["Demand", "Luck"])
 
 
-def _t_falls(done: Results) -> Table:
+def _t_falls(done: Reproduction) -> Table:
     found = done.study.findings
     falls = {"φ": found.falls("t", "phi"), "χ": found.falls("t", "chi")}
     return table(pd.Series(falls, name="Designs in which t falls"))
@@ -52,31 +264,31 @@ def _t_falls(done: Results) -> Table:
 
 EXHIBITS: Exhibits = {
     "diagram": _diagram,
-    "sign_frequencies": lambda done: table(beyond.sign_frequencies(done.study.findings)),
-    "horizons": lambda done: table(beyond.law_by_horizon(done.study.findings), _BY_HORIZON),
-    "horizons_noisy": lambda done: table(beyond.law_by_horizon(done.study.noisy), _BY_HORIZON),
+    "sign_frequencies": lambda done: table(sign_frequencies(done.study.findings)),
+    "horizons": lambda done: table(law_by_horizon(done.study.findings), _BY_HORIZON),
+    "horizons_noisy": lambda done: table(law_by_horizon(done.study.noisy), _BY_HORIZON),
     "horizons_as_printed": lambda done: table(
-        beyond.law_by_horizon(done.study.as_printed), _BY_HORIZON | {"median λ": ".1e"}
+        law_by_horizon(done.study.as_printed), _BY_HORIZON | {"median λ": ".1e"}
     ),
-    "chances": lambda _: table(beyond.chances(_DEFAULTS, [0.5, 0.2, 0.001]), ".4f"),
+    "chances": lambda _: table(chances(_DEFAULTS, [0.5, 0.2, 0.001]), ".4f"),
     "adoption": lambda _: table(
-        beyond.adoption(_DEFAULTS, [0.02, 0.2, 0.6]),
+        adoption(_DEFAULTS, [0.02, 0.2, 0.6]),
         {"w": ".2f", "investment": ".2f", "productivity": ".8f"},
     ),
     "t_falls": _t_falls,
-    "countries": lambda done: beyond.real_and_simulated(done.study),
-    "history": lambda _: beyond.industry(simulate(_DEFAULTS, steps=500)),
-    "source": lambda done: beyond.source_of_the_law(done.study),
-    "explorer": lambda done: beyond.explorer(done.study),
+    "countries": lambda done: real_and_simulated(done.study),
+    "history": lambda _: industry(simulate(_DEFAULTS, steps=500)),
+    "source": lambda done: source_of_the_law(done.study),
+    "explorer": lambda done: explorer(done.study),
 }
 
 
-def quotes(done: Results) -> dict[str, str | int]:
+def quotes(done: Reproduction) -> dict[str, str | int]:
     """The results that the prose quotes."""
     study = done.study
     short = study.findings.all_cells(50)
     per_step = study.outcomes["emergence"][0].estimates(per_step=True).loc[50]
-    laws = {name: beyond.law(points) for name, points in beyond.growth_rates(study).items()}
+    laws = {name: law(points) for name, points in growth_rates(study).items()}
     then, now, model = (f"{law.slope:#.2g}" for law in laws.values())
     return {
         "runs": f"{study.design.runs:,}",
@@ -85,7 +297,7 @@ def quotes(done: Results) -> dict[str, str | int]:
         "coefficient": f"{short['coefficient'].median():.4f}",
         "largest": f"{per_step['coefficient'].max():.2f}",
         "chi_together": str(study.findings.signs("chi", "coefficient", "sd", "t", "r2")),
-        "inherited": f"{round(beyond.entrants_capital(_DEFAULTS), -3):,.0f}",
+        "inherited": f"{round(entrants_capital(_DEFAULTS), -3):,.0f}",
         "kaldor": then,
         "kaldor_now": now,
         "kaldor_model": model,

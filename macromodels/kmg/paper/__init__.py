@@ -1,10 +1,10 @@
 """The replication of Franke's paper."""
 
-from macromodels.kmg import running, scenario
 from macromodels.kmg.facts import Sample
+from macromodels.kmg.interface import INTERFACE
 from macromodels.kmg.paper import claims, readings, study
 from macromodels.ledger.prose import read_prose
-from macromodels.paper import Figures, Paper
+from macromodels.replication.description import Figures, Paper
 
 ERRATA = read_prose("kmg").errata
 
@@ -17,9 +17,6 @@ PAPER = Paper(
     figures=Figures(__name__, [f"figure{n}" for n in range(1, 6)]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
-    run=running.run,
-    labels=running.LABELS,
-    dynamics=scenario.DYNAMICS,
-    settings=running.SETTINGS,
     sample=(Sample,),
+    **vars(INTERFACE),
 )

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from macromodels import datasets, seeding
 from macromodels.nelson_winter.data import Sample
 from macromodels.nelson_winter.experiment import CELLS, run_errors, tabulate
+from macromodels.nelson_winter.interface import settled
 from macromodels.nelson_winter.model import Parameters
 from macromodels.nelson_winter.paper.calibration import printed_table
-from macromodels.nelson_winter.running import settled
 from macromodels.nelson_winter.simulation import (
     MEASURES,
     RUNS,

@@ -1,9 +1,9 @@
 """The replication of Restrepo-Ochoa and Vázquez (2004)."""
 
 from macromodels.ledger.prose import read_prose
-from macromodels.paper import Figures, Paper
-from macromodels.uzawa_lucas import running, scenario
+from macromodels.replication.description import Figures, Paper
 from macromodels.uzawa_lucas.data import Sample
+from macromodels.uzawa_lucas.interface import INTERFACE
 from macromodels.uzawa_lucas.paper import claims, readings, study
 
 ERRATA = read_prose("uzawa_lucas").errata
@@ -17,10 +17,6 @@ PAPER = Paper(
     figures=Figures(__name__, ["responses", "cycles", "correlograms"]),
     errata=ERRATA,
     evidence=readings.EVIDENCE,
-    run=running.run,
-    labels=running.LABELS,
-    dynamics=scenario.DYNAMICS,
-    settings=running.SETTINGS,
     sample=(Sample,),
-    calibration=running.defaults,
+    **vars(INTERFACE),
 )

@@ -21,8 +21,8 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from macromodels._files import replacing
 from macromodels.errors import InputError
+from macromodels.files import replacing
 from macromodels.ledger import published_values, read_published
 from macromodels.ledger.evidence import Tuning
 from macromodels.uzawa_lucas.balanced_growth import Targets, balanced, calibrate

@@ -13,6 +13,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from macromodels.errors import counted
 from macromodels.ledger import Result
 from macromodels.ledger.results import difference_error
 from macromodels.uzawa_lucas.balanced_growth import MODELS
@@ -284,7 +285,7 @@ def data_trends(study: Study) -> Iterator[Result]:
     """The number of common trends in the data."""
     count, statistic, critical = common_trends(study.data)
     note = (
-        f"The test leaves {count} common trend{'s' * (count != 1)}. Against no relation, its "
+        f"The test leaves {counted(count, 'common trend')}. Against no relation, its "
         f"statistic is {statistic:.1f} and the critical value {critical:.1f}."
     )
     yield Result("text.trends.us", count == 2, note, data="sample")

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from macromodels._files import replacing
+from macromodels.files import replacing
 from macromodels.machine import in_threads
 from macromodels.nelson_winter.data import load
 from macromodels.nelson_winter.estimates import ESTIMATE

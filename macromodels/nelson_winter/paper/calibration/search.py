@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from macromodels._files import replacing
+from macromodels.files import replacing
 from macromodels.nelson_winter.data import Sample, load
 from macromodels.nelson_winter.estimates import ESTIMATE
 from macromodels.nelson_winter.model import Parameters

@@ -1,0 +1,1 @@
+"""What needs a checkout: building the book, refreshing its results, and checking its figures."""

@@ -1,0 +1,121 @@
+"""Build the book as a web site or a PDF, with warnings as errors."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from chapters.tools import sharing
+from chapters.tools.notebooks import run_notebooks, store
+from macromodels.cli import results
+from macromodels.cli.reproduce import OUT
+from macromodels.errors import InputError
+from macromodels.machine import ONE_BLAS_THREAD
+from macromodels.plotting.figure import ASSETS_VARIABLE
+from macromodels.registry import KEYS
+
+# Tells Sphinx to run no notebook, and names the folder of those that were run for it, if any.
+EXECUTED_VARIABLE = "MACROMODELS_EXECUTED"
+ASSETS_FOLDER = "figure-data"
+
+_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+_TEX_PROGRAMS = ("xelatex", "latexmk", "kpsewhich")
+_TEX_FILES = ("FreeSerif.otf", "tabulary.sty", "pzdr.tfm")
+_TEX_REMEDY = (
+    "On Debian or Ubuntu: apt install texlive-xetex texlive-latex-extra texlive-fonts-recommended "
+    "latexmk fonts-freefont-otf. Elsewhere, install TeX Live or MiKTeX."
+)
+
+
+def build_html(
+    checkout: Path,
+    *,
+    say: Callable[[str], object] = lambda text: None,
+    meanwhile: Callable[[Path], object] | None = None,
+    shared: Path | None = None,
+) -> Path:
+    """Run every notebook anew, build ``_build/html``, and return its front page.
+
+    `say` is told of the progress. `meanwhile` is called while the pages are written, with the
+    folder in which the notebooks have shared their papers: `shared`, or a scratch one.
+    """
+    paths, start = sorted(checkout.glob("chapters/*.ipynb")), time.monotonic()
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        folder = Path(scratch)
+        (assets := folder / ASSETS_FOLDER).mkdir()
+        # Sphinx starts at once, and waits for each notebook when it comes to it.
+        with _jupyter_book(checkout, "html", {EXECUTED_VARIABLE: str(folder)}):
+            say(f"Running {len(paths)} notebooks.")
+            variables = sharing.kernel_variables(shared or folder) | {ASSETS_VARIABLE: str(assets)}
+            with closing(run_notebooks(paths, variables)) as finished:
+                for count, (path, notebook) in enumerate(finished, start=1):
+                    store(notebook, folder / path.name)
+                    say(f"{count:>3}. {path.stem:<18}{time.monotonic() - start:4.0f} s")
+            say("Writing the pages.\n")
+            if meanwhile:
+                meanwhile(shared or folder)
+    return checkout / "_build" / "html" / "index.html"
+
+
+def write_results(shared: Path) -> None:
+    """Do what ``macromodels reproduce`` does, with the papers that the notebooks computed."""
+    results.check_destinations(OUT, KEYS, ())
+    results.publish([results.finish(sharing.reproduce(shared, key)) for key in KEYS], OUT)
+
+
+def build_pdf(checkout: Path) -> Path:
+    """Typeset the notebooks' stored outputs, and return the PDF."""
+    _require_tex()
+    with _jupyter_book(checkout, "latex", {}):
+        pass
+
+    source = checkout / "_build" / "latex" / "macromodels.tex"
+    command = ["latexmk", "-pdf", "-g", "-interaction=nonstopmode", "-halt-on-error", source.name]
+    failed = subprocess.run(command, cwd=source.parent, capture_output=True, check=False).returncode
+    log = source.with_suffix(".log")
+    lines = log.read_text(encoding="utf-8", errors="replace").splitlines() if log.exists() else []
+    faults = [line for line in lines if line.startswith(("! ", "Missing character"))]
+    if failed or faults:
+        raise InputError(f"LaTeX failed; see {log}.\n" + "\n".join(dict.fromkeys(faults)))
+    return source.with_suffix(".pdf")
+
+
+def _require_tex() -> None:
+    missing = [program for program in _TEX_PROGRAMS if not shutil.which(program)] or [
+        name
+        for name in _TEX_FILES
+        if subprocess.run(["kpsewhich", name], capture_output=True, check=False).returncode
+    ]
+    if missing:
+        raise InputError(f"The PDF needs LaTeX, which lacks {', '.join(missing)}. {_TEX_REMEDY}")
+
+
+@contextmanager
+def _jupyter_book(checkout: Path, builder: str, variables: dict[str, str]) -> Iterator[None]:
+    """Build beside the block, without running a notebook, and wait for that at its end."""
+    log = checkout / "_build" / f"{builder}.log"
+    log.parent.mkdir(exist_ok=True)
+    # Without --all, a page keeps its old results after the package has changed.
+    options = ["--all", "--warningiserror", "--keep-going", "--builder", builder]
+    command = [sys.executable, "-c", _JUPYTER_BOOK, "build", str(checkout), *options]
+    environment = (
+        os.environ | ONE_BLAS_THREAD | {EXECUTED_VARIABLE: "", "PYTHONUTF8": "1"} | variables
+    )
+    with (
+        log.open("wb") as file,
+        subprocess.Popen(command, stdout=file, stderr=file, env=environment) as sphinx,
+    ):
+        try:
+            yield
+            sphinx.wait()
+        finally:
+            sphinx.kill()
+    if sphinx.returncode:
+        lines = log.read_text(encoding="utf-8", errors="replace").splitlines()
+        faults = [line for line in lines if "WARNING" in line or "ERROR" in line] or lines[-30:]
+        raise InputError("\n".join([f"The book did not build. The whole log is {log}.", *faults]))

@@ -1,0 +1,1 @@
+"""A reader's files, from their bytes to series. `reading.read` is the way in."""

@@ -1,0 +1,46 @@
+"""The little that must be known of a publisher, beyond the shape of its table.
+
+An AMECO series is ``country.transformation.aggregation.unit.reference.code``, as in
+``USA.1.1.0.0.OVGD``. Transformation 1 is the level and 3 an index. Unit 0 is the original unit,
+which for money is the national currency. A reference other than 0 compares with other countries.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+
+from macromodels.datasets.parser.sheet import Cell, Row, as_text
+
+AMECO_NAME = re.compile(r"\w+(\.\d+){4}\.\w+", re.ASCII)
+AMECO_FORECASTS = 2  # years at the end of every release, which the files do not mark
+AMECO_EARLIEST = 2010  # a file that ends before this was cut, and has lost its forecasts
+
+
+def layout(headings: Sequence[str], first: Iterable[Cell]) -> str:
+    """Whose table this is, by its headings and one of its rows."""
+    lower = {heading.lower().replace(" ", "_") for heading in headings}
+    if "country" in lower and any(AMECO_NAME.fullmatch(as_text(cell)) for cell in first):
+        return "ameco"
+    if lower >= {"statistics_code", "time", "value"} or lower >= {"statistik_code", "zeit"}:
+        return "destatis"
+    codes = "DATE" in headings and all(re.fullmatch(r"[A-Z0-9_]*", name) for name in headings)
+    return "fred" if codes or "observation_date" in lower else "table"
+
+
+def decimal_mark(layout: str, cells: Sequence[Cell], row: Row) -> str | None:
+    """The publisher's own mark, for a series whose numbers do not show it."""
+    texts = "".join(as_text(cell).strip(".") for cell in cells)
+    if layout == "ameco":
+        return None if "," in texts else "."
+    # GENESIS writes no thousands separators, and the decimal mark of the export's language.
+    in_german = not {"Jahr", "Stichtag"}.isdisjoint(row.cells)
+    return "," if "." not in texts else None if in_german else "."
+
+
+def national_level(names: Collection[str], country: str, code: str) -> str | None:
+    """Among AMECO's `names`, the country's level of `code` in its original unit."""
+    # Money (U, O) and head counts (N) must be levels; a deflator exists only as an index.
+    transformations = "1" if code.upper().startswith(("U", "O", "N")) else "13"
+    wanted = re.compile(
+        rf"{re.escape(country)}\.[{transformations}]\.\d+\.0\.0\.{re.escape(code)}", re.I
+    )
+    return min(filter(wanted.fullmatch, names), default=None)

@@ -1,0 +1,1 @@
+"""What the five replications share: a paper's description, its judging, and its citations."""
