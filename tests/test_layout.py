@@ -44,7 +44,7 @@ def loaded(code):
 
 
 def beyond_the_library(names):
-    parts = {"paper", "replication", "ledger", "parser", "plotting", "book"}
+    parts = {"paper", "replication", "ledger", "parser", "plotting"}
     return [name for name in names if parts & set(name.split("."))]
 
 

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import macromodels
 from macromodels import InputError, ModelWarning, simulate
 from macromodels.registry import KEYS, get_paper
-from macromodels.replication.reproduction import flatten
+from macromodels.running import flatten
 from macromodels.settings import domains
 
 CHANGES = {

@@ -134,14 +134,6 @@ class _Forwarded(ModuleType):
                 return getattr(home, name)
         raise AttributeError(f"module '{self.__name__}' has no attribute '{name}'")
 
-    def __setattr__(self, name: str, value: Any) -> None:
-        """A setting such as ``address.REPOSITORY`` must reach the code that reads it."""
-        if not name.startswith("__") and not isinstance(value, ModuleType):
-            for home in map(import_module, homes(self.__name__)):
-                if hasattr(home, name):
-                    return setattr(home, name, value)
-        return super().__setattr__(name, value)
-
     def __dir__(self) -> list[str]:
         return sorted({name for home in homes(self.__name__) for name in dir(import_module(home))})
 
@@ -155,6 +147,10 @@ class _Forwarder(MetaPathFinder, Loader):
 
     def exec_module(self, module: ModuleType) -> None:
         module.__path__ = []  # so that the modules of an old package are looked for
+        name = module.__name__
+        is_package = any(f"{_PREFIX}{old}".startswith(f"{name}.") for old in FORWARDS)
+        if len(homes(name)) == 1 and not is_package:  # so that a value set in it is set at home
+            sys.modules[name] = import_module(homes(name)[0])
 
     def get_code(self, name: str) -> CodeType:
         """What ``python -m`` runs under an old name."""

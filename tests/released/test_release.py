@@ -58,8 +58,8 @@ def test_a_released_name_takes_the_same_arguments(release, name):
 def test_a_readers_copy_of_a_chapter_runs(chapter, reproduced, monkeypatch):
     anew = macromodels.reproduce
 
-    def reproduce(key, **options):
-        return anew(key, **options) if options else reproduced(key)
+    def reproduce(key, *data, **options):
+        return anew(key, *data, **options) if data or options else reproduced(key)
 
     monkeypatch.setattr(macromodels, "reproduce", reproduce)
     earlier = {}  # what each cell of an earlier release defined, so that a shared cell runs once
@@ -78,7 +78,7 @@ def test_a_readers_copy_of_a_chapter_runs(chapter, reproduced, monkeypatch):
 @pytest.mark.parametrize("old", FORWARDS)
 def test_an_old_module_leads_to_its_new_homes(old):
     module = import_module(f"macromodels.{old}")
-    first, *others = map(import_module, homes(module.__name__))
+    first, *others = map(import_module, homes(f"macromodels.{old}"))
     assert set(dir(module)) == {name for home in (first, *others) for name in dir(home)}
     assert not hasattr(module, "no_such_name")
 
