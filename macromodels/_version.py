@@ -5,7 +5,7 @@ import hashlib
 import time
 from collections.abc import Callable
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 LOADED = time.time()
 

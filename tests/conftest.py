@@ -98,8 +98,8 @@ def cli(capsys):
 def unrefuted(reproduced):
     """``unrefuted(key, studies, cases)`` lists the tests that nothing here makes fail.
 
-    Statements are tried on the chapter's study and on `studies`, and conclusions on its readings
-    and on `cases`. Statements that are marked as identities are no tests.
+    Statements are tried on the chapter's study and on `studies`, and conclusions on its readings,
+    its checks and `cases`. Statements that are marked as identities are no tests.
     """
 
     def find(key, studies, cases=()):
@@ -111,7 +111,9 @@ def unrefuted(reproduced):
             values = values_of(study, *(functions or done.paper.claims))
             left -= {claim for claim, value in values.items() if value is not None and not value}
         for one in done.paper.evidence.conclusions:
-            outcomes = [*done.readings.passes[one.name].dropna(), *map(one.passes, cases)]
+            outcomes = list(map(one.passes, cases))
+            for tried in (done.readings, *done.answers.checks.values()):
+                outcomes += list(tried.passes.get(one.name, pd.Series()).dropna())
             if all(outcome or outcome is None for outcome in outcomes):
                 left.add(f"conclusion.{one.name}")
         return sorted(left)

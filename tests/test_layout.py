@@ -19,8 +19,8 @@ def modules(folder):
 def test_every_paper_has_the_same_files(key, checkout):
     folder = checkout / "macromodels" / key
     assert modules(folder) >= {"model", "simulation", "interface", "paper"}
-    replication = {"study", "claims", "figures", "readings", "calibration", "chapter"}
-    assert modules(folder / "paper") == replication
+    replication = {"study", "claims", "figures", "evidence", "calibration", "exhibits"}
+    assert modules(folder / "paper") - {"cases", "checks"} == replication
 
 
 def test_only_a_calibration_reads_published_values(key, checkout):

@@ -1,11 +1,14 @@
 """The ledger of record against a fresh run of every paper."""
 
+import re
+
 import pytest
 
 from macromodels.ledger import read_conclusions, read_ledger, read_published
 from macromodels.ledger.record import movements
-from macromodels.ledger.rules import verdict
-from macromodels.registry import KEYS
+from macromodels.ledger.rules import BASES, verdict
+from macromodels.ledger.tables import SENTENCE_END
+from macromodels.registry import KEYS, get_paper
 
 
 @pytest.fixture(params=KEYS)
@@ -26,8 +29,26 @@ def test_no_result_has_moved(key, record, reproduced):
 def test_no_conclusion_has_moved(key, reproduced):
     record, fresh = read_conclusions().query("paper == @key"), reproduced(key).conclusions
     assert movements(record, fresh) == []
-    assert 3 <= len(fresh) <= 6 and fresh["readings"].astype(int).min() >= 8
     assert not reproduced(key).readings.options.duplicated().any()
+
+
+def test_each_conclusion_has_its_answers_and_a_short_finding(key):
+    rows = read_conclusions().query("paper == @key").to_dict("records")
+    assert 3 <= len(rows) <= 9
+    for row, one in zip(rows, get_paper(key).evidence.conclusions, strict=True):
+        assert row["status"] in ("holds", "depends", "fails") and row["basis"] in BASES
+        assert row["robust"] and one.label and bool(row["new_data"]) == one.on_data, row["id"]
+        assert 1 <= len(re.split(SENTENCE_END, row["finding"])) <= 2, row["id"]
+        assert "{" in one.finding and len(row["finding"].split()) <= 60, row["id"]
+    assert any(row["rival"] for row in rows)
+
+
+def test_new_data_have_an_interval_and_every_check_a_test(key, reproduced):
+    done = reproduced(key)
+    for check in done.paper.evidence.checks:
+        passes = done.answers.checks[check.name].passes
+        assert check.reason and passes.count().min() >= (100 if check.draws else 1), check.name
+        assert check.draws or check.question != "new_data", check.name
 
 
 def test_every_paper_has_a_rival_that_misses_something_we_get(record):

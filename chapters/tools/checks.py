@@ -1,11 +1,13 @@
-"""Checks on a notebook's figures. As a pytest plugin, this says which has changed, and how."""
+"""A pytest plug-in for nbval: it checks the numbers in a text, and says how a figure changed."""
 
 import base64
 from collections.abc import Generator, Iterable, Mapping
 from typing import Any
 
+import nbformat
 import pytest
 
+from chapters.tools import numbers
 from macromodels.plotting.fingerprint import changes, read_stamp
 
 
@@ -44,3 +46,26 @@ def pytest_runtest_makereport(item: Any) -> Generator[None, Any, Any]:
                 f"{changes(old, new)}\nIf this is deliberate, run `macromodels refresh`."
             )
     return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item: Any) -> Generator[None, None, None]:
+    """After a notebook's last cell, compare the numbers in its text with their values."""
+    yield
+    if item.path.suffix != ".ipynb":
+        return
+    notebook = nbformat.read(item.path, as_version=4)
+    if item.cell_num + 1 < sum(cell.cell_type == "code" for cell in notebook.cells):
+        return
+    messages: list[Any] = []
+    reply = item.parent.kernel.kc.execute_interactive(
+        numbers.program(notebook), allow_stdin=False, output_hook=messages.append
+    )["content"]
+    if reply["status"] != "ok":
+        pytest.fail(f"{item.path.name}: {reply.get('evalue', reply['status'])}", pytrace=False)
+    printed = "".join(
+        m["content"]["text"] for m in messages if m["content"].get("name") == "stdout"
+    )
+    if stale := numbers.fill(notebook, printed):
+        advice = f"If this is deliberate, run `macromodels refresh {item.path.stem}`."
+        pytest.fail("\n".join([*stale, advice]), pytrace=False)

@@ -7,11 +7,13 @@ from collections.abc import Generator, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError
 
+from chapters.tools import numbers
 from macromodels.errors import InputError
 from macromodels.files import replacing
 from macromodels.machine import ONE_BLAS_THREAD, thread_count
@@ -50,7 +52,7 @@ def run_notebooks(
     clients = {path: _client(path) for path in order}
     options = {"env": os.environ | ONE_BLAS_THREAD | dict(variables), "stderr": subprocess.DEVNULL}
     pool = ThreadPoolExecutor(thread_count())
-    running = {pool.submit(client.execute, **options): path for path, client in clients.items()}
+    running = {pool.submit(_execute, client, options): path for path, client in clients.items()}
     try:
         for future in as_completed(running):
             try:
@@ -64,6 +66,15 @@ def run_notebooks(
                 with suppress(AttributeError):  # its kernel has not started, or has ended
                     clients[path].km.provisioner.process.kill()  # type: ignore[union-attr]
             time.sleep(0.1)
+
+
+def _execute(client: NotebookClient, options: Mapping[str, Any]) -> nbformat.NotebookNode:
+    """Run a notebook's cells, and then compute the numbers in its text."""
+    client.nb.cells.append(nbformat.v4.new_code_cell(numbers.program(client.nb)))
+    notebook = client.execute(**options)
+    outputs = notebook.cells.pop().outputs
+    numbers.fill(notebook, "".join(one.text for one in outputs if one.get("name") == "stdout"))
+    return notebook
 
 
 def _client(path: Path) -> NotebookClient:

@@ -15,7 +15,7 @@ from macromodels.nelson_winter.experiment import (
     tabulate,
 )
 from macromodels.nelson_winter.paper.calibration import search
-from macromodels.nelson_winter.paper.chapter import differences, matches
+from macromodels.nelson_winter.paper.exhibits import differences, matches
 from macromodels.nelson_winter.paper.study import OUR_RUNS, SEED, Study, standard_errors
 from macromodels.nelson_winter.simulation import MEASURES, RUNS
 

@@ -1,6 +1,6 @@
 """What a notebook uses to show results."""
 
-from macromodels.book.display import quote
+from macromodels._retired.quoting import quote
 from macromodels.ledger.frames import table
 from macromodels.plotting.paths import chart
 

@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 from matplotlib.patches import Patch
 
-from macromodels.ledger.conclusions import SYMBOLS
 from macromodels.ledger.rules import BASES
 from macromodels.ledger.tables import HEADINGS, outcomes, words
 from macromodels.plotting import BLUE, INK, RED, SKY, Figure, styled, subplots
@@ -20,7 +19,7 @@ _COLOURS = {
     "differs": RED,
     "not_computable": "#555555",
 }
-_STATUSES = ["holds", "depends", "fails"]
+_STATUSES = {"holds": "✓ holds", "depends": "~ depends", "fails": "✗ fails"}
 _ROOM_FOR_A_COUNT = 2.2  # per cent of a bar, for each digit
 
 
@@ -66,10 +65,8 @@ def verdicts(ledger: pd.DataFrame) -> Figure:
 def statuses(conclusions: pd.DataFrame) -> pd.DataFrame:
     """By paper, how many conclusions have each status."""
     counts = pd.crosstab(conclusions["paper"], conclusions["status"])
-    counts = counts.reindex(conclusions["paper"].unique(), columns=_STATUSES, fill_value=0)
-    named = counts.rename(
-        index=lambda key: get_paper(key).credit, columns=lambda s: f"{SYMBOLS[s]} {s}"
-    )
+    counts = counts.reindex(conclusions["paper"].unique(), columns=list(_STATUSES), fill_value=0)
+    named = counts.rename(index=lambda key: get_paper(key).credit, columns=_STATUSES)
     return named.rename_axis(index="Conclusions of", columns=None)
 
 

@@ -1,4 +1,4 @@
-"""Compute every result, print the conclusions and the score, and write them with the figures."""
+"""Compute every result, print what we find, and write them with the figures."""
 
 import argparse
 from functools import partial

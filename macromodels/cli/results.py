@@ -23,7 +23,7 @@ class Finished(NamedTuple):
     ledger: pd.DataFrame
     conclusions: pd.DataFrame
     pictures: dict[Path, bytes]
-    notices: list[str]
+    own_data: str  # what is printed in place of the conclusions and the score
     warnings: tuple[str, ...]
 
 
@@ -53,8 +53,8 @@ def finish(done: Reproduction) -> Finished:
     key, pictures = done.paper.key, {}
     for name in done.paper.figures:
         pictures[_picture(key, name)] = _bytes(partial(done.figure(name).savefig, format="png"))
-    notices = [] if done.source == BUNDLED else [f"Data for {key}: {done.source}", *done.notices]
-    return Finished(done.ledger, done.conclusions, pictures, notices, done.warnings)
+    own_data = "" if done.source == BUNDLED else repr(done)
+    return Finished(done.ledger, done.conclusions, pictures, own_data, done.warnings)
 
 
 def publish(done: list[Finished], out: Path) -> None:
@@ -68,11 +68,9 @@ def publish(done: list[Finished], out: Path) -> None:
         files |= one.pictures
     write_all({out / path: content for path, content in files.items()})
 
-    for one in done:
-        if one.notices:
-            print(*one.notices, "", sep="\n")
-    doubts = [text for one in done for text in one.warnings]
-    warn(doubts)
-    beside_score = [f"Warning: {text}" for text in doubts]
-    print(report(conclusions), score(ledger, "paper", beside_score), sep="\n\n")
+    warn(text for one in done for text in one.warnings)
+    if own_data := [one.own_data for one in done if one.own_data]:
+        print(*own_data, sep="\n\n")
+    else:
+        print(report(conclusions), score(ledger, "paper"), sep="\n\n")
     print(f"\nWrote {out / _LEDGER}, and {_CONCLUSIONS} and the figures beside it.")

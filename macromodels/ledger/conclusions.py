@@ -1,124 +1,159 @@
-"""A conclusion's status, from its outcome under every reading, and how readers see it."""
+"""The conclusions as readers see them: their answers in words, in tables and in a terminal."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import itertools
+import textwrap
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from macromodels.ledger.evidence import Conclusion
+from macromodels.ledger.answers import Answers, outcome, passed_by_rival
+from macromodels.ledger.evidence import Check
 from macromodels.ledger.markup import Block, Cell, Table, to_html, to_markdown
 
-COLUMNS = ["id", "paper", "conclusion", "test", "status", "holds", "readings", "depends_on"]
-SYMBOLS = {"holds": "✓", "depends": "~", "fails": "✗", "not_computable": "?"}
-HOLDS_PERCENT, FAILS_PERCENT = 90, 10
+Row = dict[str, str]
 
+QUESTIONS = {"status": "Reproduces?", "robust": "Robust?", "new_data": "On new data?"}
+RIVAL_PASSES = "A rival without the paper's mechanism passes too, so this is no evidence for it."
 LEGEND = (
-    "A reading is one defensible way to settle all that the paper leaves open, such as its data or "
-    f"its estimator. A conclusion holds if its test passes in at least {HOLDS_PERCENT}% of the "
-    f"readings, fails if it passes in at most {FAILS_PERCENT}% and not in the one nearest to the "
-    "paper's numbers, and otherwise depends on the choices named."
+    "A conclusion reproduces if its test passes when we do what the authors did. It is robust if "
+    "no equally good method or small change overturns it, and fragile if one does. New data are "
+    "later years or other countries; a dash means that the conclusion is about the model alone."
 )
 
-_STYLES = {"holds": "match", "depends": "near", "fails": "differs"}
+_ANSWERS = {
+    "holds": ("✓", "yes", "match"),
+    "depends": ("~", "in part", "near"),
+    "fragile": ("~", "fragile", "near"),
+    "unclear": ("~", "unclear", "near"),
+    "fails": ("✗", "no", "differs"),
+    "not_computable": ("?", "no test", "not_computable"),
+}
+_IN_A_SENTENCE = {
+    "status": {
+        "holds": "reproduces",
+        "depends": "reproduces under some readings of the paper",
+        "fails": "could not be reproduced",
+        "not_computable": "could not be tested",
+    },
+    "robust": {"holds": "is robust", "fragile": "is fragile", "fails": "is not robust"},
+    "new_data": {
+        "holds": "holds on new data",
+        "unclear": "is unclear on new data",
+        "fails": "fails on new data",
+    },
+}
+_CHECKS = {"robust": "Is it robust?", "new_data": "New data", "rival": "The rival"}
 
 
-@dataclass(frozen=True)
-class Outcomes:
-    """A row for each reading of a paper. The first is the ledger's own.
-
-    Attributes
-    ----------
-    options
-        The option that it takes for each choice.
-    passes
-        Whether each conclusion's test passes in it. Missing where the test cannot be made.
-    closest
-        Whether it is one of the readings that best match the paper's numbers.
-    """
-
-    options: pd.DataFrame
-    passes: pd.DataFrame
-    closest: pd.Series
-
-    def status(self, name: str) -> str:
-        """``holds``, ``fails`` or ``depends``; ``not_computable`` if no reading can be tested."""
-        passes = self.passes[name].dropna()
-        if passes.empty:
-            return "not_computable"
-        if 100 * passes.sum() >= HOLDS_PERCENT * len(passes):
-            return "holds"
-        rare = 100 * passes.sum() <= FAILS_PERCENT * len(passes)
-        return "fails" if rare and not passes[self.closest].any() else "depends"
-
-    def depends_on(self, name: str) -> list[str]:
-        """The choices that decide a conclusion whose status is ``depends``, strongest first.
-
-        A choice's strength is the gap between its options in the share of readings that pass.
-        Those with at least half the strength of the strongest are named.
-        """
-        if self.status(name) != "depends":
-            return []
-        passes = self.passes[name].astype(float)
-        shares = {choice: passes.groupby(taken).mean() for choice, taken in self.options.items()}
-        strength = pd.Series({choice: s.max() - s.min() for choice, s in shares.items()}).round(9)
-        deciding = strength[strength >= strength.max() / 2]
-        return list(deciding.sort_values(ascending=False, kind="stable").index)
+def in_words(row: Row) -> str:
+    """A conclusion's answers as a predicate, such as ``reproduces and is fragile``."""
+    *first, last = (_IN_A_SENTENCE[column][row[column]] for column in QUESTIONS if row[column])
+    if row["basis"] == "fitted":
+        last += " (our reading was fitted to the numbers that it tests)"
+    return f"{', '.join(first)} and {last}" if first else last
 
 
-def summarise(key: str, conclusions: Sequence[Conclusion], outcomes: Outcomes) -> pd.DataFrame:
-    """A paper's rows of ``conclusions.csv``. Every column is text."""
-    rows = [
-        [
-            f"{key}.conclusion.{one.name}",
-            key,
-            one.text,
-            one.test,
-            outcomes.status(one.name),
-            str(outcomes.passes[one.name].sum()),
-            str(outcomes.passes[one.name].count()),
-            "; ".join(outcomes.depends_on(one.name)),
-        ]
-        for one in conclusions
-    ]
-    return pd.DataFrame(rows, columns=COLUMNS)
+def finding(row: Row) -> str:
+    """What we find, and that it says nothing for the mechanism if the rival passes too."""
+    return f"{row['finding']} {RIVAL_PASSES}" if row["rival"] == "passes" else row["finding"]
 
 
-def finding(row: dict[str, str]) -> str:
-    """A conclusion's count of readings, and what decides it."""
-    deciding = row["depends_on"] and f"; decided by: {row['depends_on'].replace(';', ',')}"
-    return f"{row['holds']} of {row['readings']} readings{deciding}"
+def answer_cell(row: Row, column: str) -> Cell:
+    """One answer, with a symbol as well as a colour."""
+    if not row[column]:
+        return Cell("–")
+    symbol, word, style = _ANSWERS[row[column]]
+    text = f"{symbol}\N{NO-BREAK SPACE}{word}"
+    if column == "status" and row["basis"] == "fitted":
+        text += " (fitted)"
+    return Cell(text, f"<b>{text}</b>", f"mm-{style}")
 
 
-def mark(row: dict[str, str]) -> str:
-    """A conclusion's status with its symbol."""
-    return f"{SYMBOLS[row['status']]}\N{NO-BREAK SPACE}{row['status'].replace('_', ' ')}"
+def in_order(conclusions: pd.DataFrame) -> list[Row]:
+    """One paper's rows. Those that a rival passes too come last."""
+    return sorted(conclusions.to_dict("records"), key=lambda row: row["rival"] == "passes")
 
 
-def status_cell(row: dict[str, str]) -> Cell:
-    """A conclusion's status over its count of readings."""
-    web = f"<b>{mark(row)}</b><br><span>{to_html(finding(row))}</span>"
-    style = f"mm-{_STYLES.get(row['status'], 'not_computable')}"
-    return Cell(f"{mark(row)} ({finding(row)})", web, style)
-
-
-def table(conclusions: pd.DataFrame) -> Table:
-    """One paper's conclusions with their status, each an anchor, and their tests folded."""
+def table(conclusions: pd.DataFrame, columns: Mapping[str, str] = QUESTIONS) -> Table:
+    """One paper's conclusions with their findings and answers, and their tests folded."""
     rows, tests = [], []
-    for number, row in enumerate(conclusions.to_dict("records"), start=1):
-        text = f"{number}. {row['conclusion']}"
-        link = f'<a href="#{row["id"]}" title="{row["id"]}">{to_html(text)}</a>'
-        rows.append([Cell(text, link, anchor=row["id"]), status_cell(row)])
-        test = f"Test of {number}: {row['test']}."
+    for row in in_order(conclusions):
+        stated, found = row["conclusion"], finding(row)
+        web = f'<a href="#{row["id"]}" title="{row["id"]}"><b>{to_html(stated)}.</b></a>'
+        printed = f"**{to_markdown(stated)}.** {to_markdown(found)}"
+        first = Cell(f"{stated}. {found}", f"{web}<br>{_plain(found)}", "", row["id"], printed)
+        rows.append([first, *(answer_cell(row, column) for column in columns)])
+        test = (
+            f"{stated}: {row['test']}. It passes in {row['holds']} of {row['readings']} readings."
+        )
         tests.append(Cell(test, markdown=to_markdown(test)))
-    header = [Cell("The paper's conclusion"), Cell("What we find")]
-    return Table([Block(header, rows, style="mm-list mm-conclusions")], [LEGEND], tests)
+    header = [Cell("The paper's conclusion, and what we find"), *map(Cell, columns.values())]
+    legend = [LEGEND] if columns == QUESTIONS else []
+    return Table([Block(header, rows, style="mm-list mm-conclusions")], legend, tests)
 
 
-def report(conclusions: pd.DataFrame) -> str:
+def report(conclusions: pd.DataFrame, columns: Mapping[str, str] = QUESTIONS) -> str:
     """The conclusions of one or more papers, for a terminal."""
     lines = []
     for key, rows in conclusions.groupby("paper", sort=False):
         lines.append(f"Conclusions of {key}")
-        for row in rows.to_dict("records"):
-            lines += [f"  {mark(row):<10} {row['conclusion']}", f"  {'':<10} ({finding(row)})"]
+        for row in in_order(rows):
+            answers = [f"{ask} {answer_cell(row, c).text}" for c, ask in columns.items() if row[c]]
+            lines += textwrap.wrap(
+                row["conclusion"], 99, initial_indent="  ", subsequent_indent="  "
+            )
+            for text in ("   ".join(answers), finding(row)):
+                lines += [f"    {line}" for line in textwrap.wrap(text, 95)]
     return "\n".join(lines).replace("\N{NO-BREAK SPACE}", " ")
+
+
+def checks_table(
+    excluded: Mapping[str, str],
+    checks: Sequence[Check],
+    answers: Answers,
+    labels: Mapping[str, str],
+) -> Table:
+    """What the authors cannot have done, and each check, with its reason and its outcomes."""
+    rows = [[Cell(option), Cell(reason, style="mm-prose")] for option, reason in excluded.items()]
+    blocks = [Block([Cell("Not what the authors did"), Cell("Why", style="mm-prose")], rows)]
+    for question, title in _CHECKS.items():
+        rows = []
+        for check in (check for check in checks if check.question == question):
+            passes = answers.checks[check.name].passes
+            found = [f"{labels[name]}: {_outcome(check, passes[name])}." for name in passes]
+            why = f"<b>{to_html(check.change)}.</b> {_plain(check.reason)}"
+            web = "<br>".join(map(to_html, found))
+            rows.append(
+                [
+                    Cell(f"{check.change}. {check.reason}", why),
+                    Cell(" ".join(found), web, "mm-prose"),
+                ]
+            )
+        blocks.append(Block([Cell(title), Cell("Outcome", style="mm-prose")], rows))
+    return Table([block for block in blocks if block.rows])
+
+
+def _plain(text: str) -> str:
+    return f'<span style="font-weight: normal">{to_html(text)}</span>'
+
+
+def _outcome(check: Check, passes: pd.Series) -> str:
+    """A check's outcome for one conclusion, with the cases that pass if only some do."""
+    passes = passes.dropna()
+    if passes.empty:
+        return "no test"
+    word = outcome(check, passes)
+    if check.question == "rival":
+        word = "passes" if passed_by_rival(passes) else "fails"
+    elif check.question == "robust" and word == "unclear":
+        word = "fragile"
+    if check.draws:
+        return f"{word} (passes in {passes.sum()} of {len(passes)} draws)"
+    if passes.all() or not passes.any():
+        return word
+    if not pd.api.types.is_numeric_dtype(passes.index):
+        return f"{word} (fails with {'; '.join(map(str, passes.index[~passes]))})"
+    runs = itertools.groupby(passes.sort_index().items(), key=lambda item: item[1])
+    spans = [[f"{size:g}" for size, _ in run] for passed, run in runs if passed]
+    places = ", ".join(span[0] if len(span) == 1 else f"{span[0]} to {span[-1]}" for span in spans)
+    return f"{word} (passes at {places})"

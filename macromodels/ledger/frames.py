@@ -12,13 +12,16 @@ from macromodels.ledger.tables import signed
 _PROSE_LENGTH = 24  # a column with a longer cell holds phrases, so it wraps and is set flush left
 
 
-def table(frame: pd.DataFrame | pd.Series, formats: str | Mapping[str, str] = ".3f") -> Table:
+def table(
+    frame: pd.DataFrame | pd.Series, formats: str | Mapping[str, str] | None = ".3f"
+) -> Table:
     """Show every row of a table, rounded.
 
     `formats` is one format for all floats, or one by column with ``".3f"`` for the others.
+    None gives about four significant digits.
     """
     frame = frame.to_frame(frame.name or "value") if isinstance(frame, pd.Series) else frame
-    specs = [formats if isinstance(formats, str) else formats.get(c, ".3f") for c in frame]
+    specs = [formats.get(c, ".3f") if isinstance(formats, Mapping) else formats for c in frame]
     styles = [_style(column) for _, column in frame.items()]
     header = [Cell(_name(tuple(frame.index.names)))]
     header += [Cell(_name(name), style=style) for name, style in zip(frame, styles, strict=True)]
@@ -39,16 +42,16 @@ def _style(column: pd.Series) -> str:
     return "mm-prose" if phrases else ""
 
 
-def _cell(value: object, spec: str, style: str) -> Cell:
+def _cell(value: object, spec: str | None, style: str) -> Cell:
     return Cell(_text(value, spec), style=style)
 
 
-def _text(value: object, spec: str) -> str:
+def _text(value: object, spec: str | None) -> str:
     if pd.isna(value):
         return "–"
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, Real) and not isinstance(value, Integral):
-        text = format(value, spec)
+        text = format(value, spec or (",.0f" if 1e4 <= abs(float(value)) < 1e15 else ".4g"))
         return signed(text) if any(digit in text for digit in "123456789") else text.lstrip("-")
     return signed(str(value))

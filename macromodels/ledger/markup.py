@@ -35,9 +35,11 @@ class Cell:
     anchor: str = ""
     markdown: str | None = None
 
-    def tag(self, name: str) -> str:
-        """The cell as an HTML element."""
+    def tag(self, name: str, *, leads: bool = False) -> str:
+        """The cell as an HTML element. The one that `leads` a row is set flush left."""
         attributes = {"id": self.anchor, "class": self.style}
+        if leads or self.style == "mm-prose":  # a notebook has none of the site's styles
+            attributes["style"] = "text-align: left"
         opening = "".join(f' {key}="{value}"' for key, value in attributes.items() if value)
         return f"<{name}{opening}>{self.html or to_html(self.text)}</{name}>"
 
@@ -54,9 +56,9 @@ class Block:
     def html(self) -> str:
         """The block as a table that scrolls by itself on a narrow screen."""
         title = f'<p class="mm-title">{to_html(self.title)}</p>' if self.title else ""
-        head = "".join(cell.tag("th") for cell in self.header)
+        head = "".join(cell.tag("th", leads=n == 0) for n, cell in enumerate(self.header))
         body = "".join(
-            f"<tr>{first.tag('th')}{''.join(cell.tag('td') for cell in rest)}</tr>\n"
+            f"<tr>{first.tag('th', leads=True)}{''.join(cell.tag('td') for cell in rest)}</tr>\n"
             for first, *rest in self.rows
         )
         classes = f"mm-table {self.style}".strip()

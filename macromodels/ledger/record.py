@@ -16,6 +16,12 @@ COLUMNS = [
     "repeats", "rival", "version",
 ]  # fmt: skip
 
+CONCLUSIONS_FORMAT = 2
+CONCLUSION_COLUMNS = [
+    "id", "paper", "conclusion", "test", "status", "holds", "readings", "depends_on", "robust",
+    "new_data", "rival", "basis", "finding", "format_version", "version",
+]  # fmt: skip
+
 # What a file of format 1 lacks. Only release 0.1.0 wrote such files.
 _SINCE_FORMAT_1 = {"repeats": "", "rival": "", "version": "0.1.0"}
 

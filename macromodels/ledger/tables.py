@@ -76,6 +76,11 @@ def signed(text: str) -> str:
     return "−" + text[1:] if text.startswith("-") else text
 
 
+def with_minus_signs(text: str) -> str:
+    """A sentence with a typographic minus sign before each negative number."""
+    return re.sub(r"(?<![\w)])-(?=\d)", "−", text)
+
+
 def exhibit_name(exhibit: str) -> str:
     """``Table 5`` for ``table5``."""
     return re.sub(r"(\d+)", r" \1", exhibit).capitalize()

@@ -59,9 +59,8 @@ def citable() -> list[Row]:
 
 def _on_conclusion(row: Row) -> str:
     return (
-        f"For the conclusion of {get_paper(row['paper']).credit} that we put as "
-        f"“{row['conclusion']}”, macromodels {__version__} finds that its test passes in "
-        f"{conclusions.finding(row)} (status: {words(row['status'])})."
+        f"According to macromodels {__version__}, the conclusion “{row['conclusion']}” of "
+        f"{get_paper(row['paper']).credit} {conclusions.in_words(row)}. {conclusions.finding(row)}"
     )
 
 

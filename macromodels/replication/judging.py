@@ -1,4 +1,4 @@
-"""Join a paper's results to its published values, judge each, and weigh its conclusions."""
+"""Join a paper's results to its published values, and judge each."""
 
 import functools
 from collections import Counter
@@ -11,7 +11,6 @@ import pandas as pd
 from macromodels._version import __version__
 from macromodels.errors import InputError
 from macromodels.ledger import rules
-from macromodels.ledger.conclusions import Outcomes
 from macromodels.ledger.evidence import Tuning, Values, Variant
 from macromodels.ledger.prose import read_prose
 from macromodels.ledger.published import IDENTITY, fits, read_published
@@ -49,32 +48,6 @@ def build_ledger(paper: Paper, study: Any, source: str = BUNDLED) -> pd.DataFram
     judge = _Judge(paper, study, source, published, [result for _, result, _ in found])
     rows = {claim: judge.row(result) | {"function": function} for claim, result, function in found}
     return pd.DataFrame([rows[claim] for claim in published.index], columns=COLUMNS)
-
-
-def weigh(paper: Paper, study: Any, ledger: pd.DataFrame) -> Outcomes:
-    """Test a paper's conclusions under each of its readings.
-
-    The reading that best matches the paper has the most matches, and then the most near misses.
-    Readings that tie all count as the best.
-    """
-    readings, conclusions = list(paper.evidence.readings(study)), paper.evidence.conclusions
-    rows = {row.id.removeprefix(f"{paper.key}."): row for row in ledger.itertuples()}
-
-    def agreement(values: Values) -> tuple[int, int]:
-        verdicts = [
-            rules.verdict(row.kind, row.published, value, float(row.standard_error or 0))
-            for row, value in zip(map(rows.__getitem__, values), values.values(), strict=True)
-        ]
-        return verdicts.count("match"), verdicts.count("near")
-
-    scores = [agreement(reading.values) for reading in readings]
-    best = max(scores, default=None)
-    passes = {one.name: [one.passes(reading.case) for reading in readings] for one in conclusions}
-    return Outcomes(
-        pd.DataFrame([reading.options for reading in readings]),
-        pd.DataFrame(passes, dtype="boolean"),
-        pd.Series([score == best for score in scores], dtype=bool),
-    )
 
 
 class _Judge:

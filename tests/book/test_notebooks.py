@@ -13,6 +13,7 @@ import pytest
 
 import macromodels
 from chapters.tools.checks import stale_pictures
+from chapters.tools.numbers import MARK, SOLUTION
 from macromodels.ledger import read_conclusions, read_published
 from macromodels.registry import KEYS, get_paper
 
@@ -23,6 +24,13 @@ NOTEBOOKS = sorted(path.stem for path in CHAPTERS.glob("*.ipynb"))
 def cells(name, kind):
     notebook = nbformat.read(CHAPTERS / f"{name}.ipynb", as_version=4)
     return [cell for cell in notebook.cells if cell.cell_type == kind]
+
+
+def code_of(name):
+    """A notebook's code, with that of its solutions."""
+    prose = "\n".join(cell.source for cell in cells(name, "markdown"))
+    solutions = re.findall(r"(?s)```python\n(.*?)```", "\n".join(SOLUTION.findall(prose)))
+    return "\n".join([*(cell.source for cell in cells(name, "code")), *solutions])
 
 
 def outputs(cell, mime):
@@ -37,7 +45,7 @@ def figure_names(name):
 def labels(name):
     prose = "\n".join(cell.source for cell in cells(name, "markdown"))
     tables = [cell.metadata.get("anchor") for cell in cells(name, "code")]
-    return {*re.findall(r"^\((.+)\)=$", prose, re.MULTILINE), *figure_names(name), *tables}
+    return {*re.findall(r'^<a id="(.+)"></a>$', prose, re.MULTILINE), *figure_names(name), *tables}
 
 
 def test_the_released_anchors_live_on(release):
@@ -64,13 +72,38 @@ def test_every_cell_has_run_and_none_is_exempt(name):
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_every_figure_has_a_fingerprint_a_caption_and_alt_text(name):
-    for cell in cells(name, "code"):
-        if outputs(cell, "image/png"):
+    every = nbformat.read(CHAPTERS / f"{name}.ipynb", as_version=4).cells
+    for cell, following in zip(every, [*every[1:], every[0]], strict=True):
+        if cell.cell_type == "code" and outputs(cell, "image/png"):
             (text,) = outputs(cell, "text/plain")
             assert text.startswith("Panel 1") and re.search(r"\[\d+\]: x ", text)
             picture = cell.metadata.mystnb
             assert picture.image.alt
-            assert picture.image.get("classes") == "mm-thumbnail" or picture.figure.caption
+            captioned = "caption" in following.metadata.get("tags", ()) and following.source
+            assert picture.image.get("classes") == "mm-thumbnail" or captioned
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_prose_is_plain_markdown(name):
+    prose = "\n".join(cell.source for cell in cells(name, "markdown"))
+    assert re.findall(r"(?m)\{[a-z:]+\}`|^(?:```|:::)\{.*|^\(.+\)=$|<!--.*|QUOTED", prose) == []
+    assert prose.count("data-value") == len(MARK.findall(prose))
+    assert prose.count("<details") == len(SOLUTION.findall(prose))
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_jupyterlab_folds_what_the_site_does(name):
+    """It collapses whole cells, from one that has only the heading to one that starts with one."""
+    for cell in cells(name, "markdown"):
+        text = re.sub(r'(?s)```.*?```|<a id="[^"]+"></a>\s*', "", cell.source)
+        assert not re.search(r"\n#+ ", text), cell.source
+        if cell.metadata.get("jp-MarkdownHeadingCollapsed"):
+            assert re.fullmatch(r"#+ .+", cell.source)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_no_cell_asserts_or_quotes(name):
+    assert not re.findall(r"(?m)^\s*assert .*|quotes?\(|QUOTED", code_of(name))
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -134,13 +167,13 @@ def private_names(source):
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_notebook_uses_only_public_names(name):
-    assert private_names("\n".join(cell.source for cell in cells(name, "code"))) == set()
+    assert private_names(code_of(name)) == set()
 
 
 @pytest.mark.parametrize(
     "source",
     [
-        "from macromodels.kmg.paper import chapter",
+        "from macromodels.kmg.paper import exhibits",
         "import macromodels.replication.judging",
         "from macromodels import kmg as k; k.model",
         "paper.study",
@@ -153,7 +186,7 @@ def test_a_private_name_is_noticed(source):
 @pytest.mark.parametrize("key", KEYS)
 def test_a_chapter_teaches_and_shows_every_exhibit(key):
     code = "\n".join(cell.source for cell in cells(key, "code"))
-    exhibits = pkgutil.resolve_name(f"macromodels.{key}.paper.chapter:EXHIBITS")
+    exhibits = pkgutil.resolve_name(f"macromodels.{key}.paper.exhibits:EXHIBITS")
     assert sorted(re.findall(r'paper.exhibit\("(\w+)"\)', code)) == sorted(exhibits)
     assert "diagram" in exhibits and "paper.code(" in code
     assert code.count("macromodels.simulate(") >= 3

@@ -30,7 +30,7 @@ def test_a_shared_reproduction_is_the_plain_one(tmp_path, monkeypatch):
     plain = macromodels.reproduce("hicks")
     sharing.reproduce(tmp_path, "hicks")
     monkeypatch.setattr(reproduction, "build_ledger", pytest.fail)
-    monkeypatch.setattr(reproduction, "weigh", pytest.fail)
+    monkeypatch.setattr(reproduction.questions, "ask", pytest.fail)
     again = sharing.reproduce(tmp_path, "hicks")
     conclusions = again.conclusions
     monkeypatch.undo()

@@ -7,7 +7,7 @@ import pytest
 import macromodels
 from macromodels.nelson_winter import calibrated, error_table, simulate
 from macromodels.nelson_winter.experiment import run_errors, tabulate
-from macromodels.nelson_winter.paper import chapter
+from macromodels.nelson_winter.paper import exhibits
 from macromodels.nelson_winter.paper.study import gini, turnover
 from macromodels.nelson_winter.simulation import percentage_errors
 
@@ -29,7 +29,7 @@ def test_a_small_gap_is_multiplied_as_the_critical_b_says(stationary, b):
     p, data = stationary
     runs = simulate(replace(p, b=b, start_labour=1 + 1e-7), data, 2)
     changes = runs["capital"][0].diff()
-    critical = chapter.critical_b(runs.observed).iloc[0]
+    critical = exhibits.critical_b(runs.observed).iloc[0]
     assert critical == pytest.approx(0.8)
     assert changes[1974] / changes[1973] == pytest.approx(1 - 2 * b / critical, rel=1e-4)
 

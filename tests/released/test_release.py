@@ -7,6 +7,7 @@ API reference or "Adding a sixth paper" reach, with its parameters.
 import inspect
 import json
 import pkgutil
+import re
 import subprocess
 import sys
 from importlib import import_module
@@ -26,8 +27,12 @@ def released(name):
 
 CELLS, NAMES = released("cells"), released("names")
 
-# This line asserts a result that was wrong: that only the fragile signs of Table 2 are fitted.
-CORRECTED = "assert robust + fitted == len(signs)"
+# These lines assert results that were wrong: that only the fragile signs of Kaldor-Verdoorn's
+# Table 2 are fitted, and statuses from a vote over options that the authors did not use.
+CORRECTED = re.compile(
+    r"assert (robust \+ fitted == len\(signs\)|holds \+ depends == len\(statuses\)"
+    r'|status\[.*\] == "depends")'
+)
 
 
 def parameters(function):
@@ -70,7 +75,7 @@ def test_a_readers_copy_of_a_chapter_runs(chapter, reproduced, monkeypatch):
                 scope |= earlier[cell]
                 continue
             before, place = dict(scope), f"{chapter} of {release}, cell {number}"
-            exec(compile(cell.replace(CORRECTED, ""), place, "exec"), scope)
+            exec(compile(CORRECTED.sub("pass", cell), place, "exec"), scope)
             defined[cell] = {n: x for n, x in scope.items() if before.get(n, before) is not x}
         earlier |= defined
 

@@ -4,7 +4,16 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from chapters.tools.extension import executed, figures, folds, generated, pdf, scorecard, site
+from chapters.tools.extension import (
+    executed,
+    figures,
+    folds,
+    generated,
+    pdf,
+    plain,
+    scorecard,
+    site,
+)
 from macromodels._version import __version__
 
 
@@ -15,6 +24,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", executed.configure)
     app.connect("env-before-read-docs", executed.order)
     app.connect("source-read", executed.read)
+    app.connect("source-read", plain.read)
     app.connect("builder-inited", figures.collect_data)
     app.connect("source-read", generated.fill)
     app.connect("autodoc-skip-member", site.skip_tuple_fields)

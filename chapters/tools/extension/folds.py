@@ -1,8 +1,8 @@
 """Fold detail away on the web, and let a note stand once on its page.
 
-In a page's Markdown, ``<!-- fold: Title -->`` folds all that follows: up to the next such comment
-or the end of its section. A ``web fold`` is left out in print.
-Jupyter shows no comment, and so shows everything.
+In a page's Markdown, ``<!-- fold: Title -->`` folds all that follows: up to the next such comment,
+``<!-- end of fold -->`` or the end of its section. A ``web fold`` is left out in print. In a
+notebook, `plain` writes these comments.
 """
 
 import itertools
@@ -15,7 +15,8 @@ from sphinx.application import Sphinx
 from macromodels.ledger.markup import to_html
 from macromodels.ledger.tables import SENTENCE_END
 
-_MARK = re.compile(r"<!-- (?:web )?fold: (.+) -->")
+_MARK = re.compile(r"<!-- (?:(?:web )?fold: (.+)|(end of fold)) -->")
+_END = "end of fold"
 _CLAIM = re.compile(r'<td (?:id="[^"]+" )?class="mm-(match|fitted|near|differs)"')
 _COUNTED = {
     "match": "✓ {} reproduced",
@@ -35,6 +36,8 @@ def fold(app: Sphinx, doctree: nodes.document, page: str) -> None:
         titles = {n: title for n, node in enumerate(section.children) if (title := _mark(node))}
         for start, end in reversed(list(itertools.pairwise([*titles, len(section)]))):
             title, inside = titles[start], section.children[start + 1 : end]
+            if title == _END:
+                continue
             if app.builder.format == "html":
                 _hide_repeated_title(title, inside)
                 summary = f"<summary>{to_html(title)}{_count(inside)}</summary>"
@@ -51,13 +54,14 @@ def fold(app: Sphinx, doctree: nodes.document, page: str) -> None:
 def _mark(node: nodes.Node) -> str:
     """The title, if the node is a fold's comment."""
     found = isinstance(node, nodes.raw) and _MARK.fullmatch(node.astext().strip())
-    return found[1] if found else ""
+    return found[1] or found[2] if found else ""
 
 
 def _lift_comments(section: nodes.section) -> None:
     """Move a comment in a section that is itself folded, and all after it, up beside that fold."""
     parent = section.parent
-    folded = any(map(_mark, parent.children[: parent.index(section)]))
+    marks = list(filter(None, map(_mark, parent.children[: parent.index(section)])))
+    folded = marks and marks[-1] != _END
     first = next((n for n, node in enumerate(section.children) if _mark(node)), None)
     if folded and first is not None:
         rest = section.children[first:]

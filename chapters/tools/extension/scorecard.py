@@ -8,7 +8,7 @@ from sphinx.application import Sphinx
 
 from macromodels.files import CONCLUSIONS, RECORD
 from macromodels.ledger import read_conclusions, read_ledger
-from macromodels.ledger.conclusions import status_cell
+from macromodels.ledger.conclusions import QUESTIONS, answer_cell, finding, in_order
 from macromodels.ledger.markup import Block, Cell, to_html
 from macromodels.ledger.rules import BASES, SHOWN_CAUSE, VERDICTS
 from macromodels.ledger.tables import Row, exhibit_name, judged, remark, score, shown, signed, words
@@ -34,8 +34,8 @@ def conclusions() -> str:
     """Each paper's conclusions, each with an anchor, its test and a citation."""
     sections = []
     for key, part in read_conclusions().groupby("paper", sort=False):
-        rows = [[_conclusion(row), status_cell(row)] for row in part.to_dict("records")]
-        header = [Cell(get_paper(key).credit), Cell("What we find")]
+        rows = [[_conclusion(r), *(answer_cell(r, c) for c in QUESTIONS)] for r in in_order(part)]
+        header = [Cell(get_paper(key).credit), *map(Cell, QUESTIONS.values())]
         block = Block(header, rows, style="mm-list mm-conclusions")
         sections.append(block.html())
     html = f'<div class="mm-output" id="mm-conclusions">{"".join(sections)}</div>'
@@ -98,7 +98,8 @@ def publish_files(app: Sphinx, error: Exception | None) -> None:
 
 def _conclusion(row: Row) -> Cell:
     web = (
-        f'<a href="{row["paper"]}.html#{row["id"]}">{to_html(row["conclusion"])}</a><br>'
+        f'<a href="{row["paper"]}.html#{row["id"]}"><b>{to_html(row["conclusion"])}.</b></a>'
+        f"<br>{to_html(finding(row))}<br>"
         f"<small>{row['id']}</small> <button>Cite</button>"
         f"<details><summary>Test</summary>{to_html(row['test'])}</details>"
     )

@@ -2,7 +2,7 @@
 
 from macromodels.hicks.data import Sample
 from macromodels.hicks.interface import INTERFACE
-from macromodels.hicks.paper import claims, readings, study
+from macromodels.hicks.paper import claims, evidence, study
 from macromodels.ledger.prose import read_prose
 from macromodels.replication.description import Figures, Paper
 
@@ -16,7 +16,7 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures=Figures(__name__, [f"figure{n}" for n in range(1, 7)]),
     errata=ERRATA,
-    evidence=readings.EVIDENCE,
+    evidence=evidence.EVIDENCE,
     sample=(Sample,),
     **vars(INTERFACE),
 )

@@ -1,7 +1,7 @@
 """The replication of Lorentz (2009)."""
 
 from macromodels.kaldor_verdoorn.interface import INTERFACE
-from macromodels.kaldor_verdoorn.paper import claims, readings, study
+from macromodels.kaldor_verdoorn.paper import claims, evidence, study
 from macromodels.ledger.prose import read_prose
 from macromodels.replication.description import Figures, Paper
 
@@ -15,6 +15,6 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures=Figures(__name__, [f"figure{n}" for n in range(1, 11)]),
     errata=ERRATA,
-    evidence=readings.EVIDENCE,
+    evidence=evidence.EVIDENCE,
     **vars(INTERFACE),
 )

@@ -2,7 +2,7 @@
 
 from macromodels.kmg.facts import Sample
 from macromodels.kmg.interface import INTERFACE
-from macromodels.kmg.paper import claims, readings, study
+from macromodels.kmg.paper import claims, evidence, study
 from macromodels.ledger.prose import read_prose
 from macromodels.replication.description import Figures, Paper
 
@@ -16,7 +16,7 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures=Figures(__name__, [f"figure{n}" for n in range(1, 6)]),
     errata=ERRATA,
-    evidence=readings.EVIDENCE,
+    evidence=evidence.EVIDENCE,
     sample=(Sample,),
     **vars(INTERFACE),
 )

@@ -3,7 +3,7 @@
 from macromodels.ledger.prose import read_prose
 from macromodels.nelson_winter.data import Sample
 from macromodels.nelson_winter.interface import INTERFACE
-from macromodels.nelson_winter.paper import claims, readings, study
+from macromodels.nelson_winter.paper import claims, evidence, study
 from macromodels.replication.description import Figures, Paper
 
 ERRATA = read_prose("nelson_winter").errata
@@ -16,7 +16,7 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures=Figures(__name__, [f"figure{n}" for n in range(1, 8)]),
     errata=ERRATA,
-    evidence=readings.EVIDENCE,
+    evidence=evidence.EVIDENCE,
     sample=(Sample,),
     **vars(INTERFACE),
 )

@@ -4,7 +4,7 @@ from macromodels.ledger.prose import read_prose
 from macromodels.replication.description import Figures, Paper
 from macromodels.uzawa_lucas.data import Sample
 from macromodels.uzawa_lucas.interface import INTERFACE
-from macromodels.uzawa_lucas.paper import claims, readings, study
+from macromodels.uzawa_lucas.paper import claims, evidence, study
 
 ERRATA = read_prose("uzawa_lucas").errata
 
@@ -16,7 +16,7 @@ PAPER = Paper(
     claims=claims.CLAIMS,
     figures=Figures(__name__, ["responses", "cycles", "correlograms"]),
     errata=ERRATA,
-    evidence=readings.EVIDENCE,
+    evidence=evidence.EVIDENCE,
     sample=(Sample,),
     **vars(INTERFACE),
 )

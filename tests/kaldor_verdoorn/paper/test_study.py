@@ -9,7 +9,7 @@ import statsmodels.formula.api as smf
 from scipy import stats
 
 from macromodels.kaldor_verdoorn import Design, Parameters, experiment
-from macromodels.kaldor_verdoorn.paper import chapter
+from macromodels.kaldor_verdoorn.paper import exhibits
 from macromodels.kaldor_verdoorn.paper.study import Frequency, repeat_with_misprint, slope
 
 
@@ -46,7 +46,7 @@ def test_a_majority_is_a_binomial_test(designs):
 
 
 def test_iota_cancels_at_a_fixed_chance_of_success():
-    table = chapter.adoption(Parameters(), [0.05, 0.2, 0.6])
+    table = exhibits.adoption(Parameters(), [0.05, 0.2, 0.6])
     assert np.ptp(table["productivity"]) < 1e-12 < table["productivity"].min() - 1
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from macromodels.nelson_winter.paper import readings
+from macromodels.nelson_winter.paper import evidence
 
 
 def test_every_test_can_fail(reproduced, unrefuted):
@@ -26,5 +26,5 @@ def test_every_test_can_fail(reproduced, unrefuted):
         "the wage rule as printed": model(wage_rule="printed"),
         "dividends that leave nothing to invest": model(r=0.2),
     }
-    cases = [readings.case_of(one.p, one.data, 60) for one in wrong.values()]
+    cases = [evidence.case_of(one.p, one.data, 60) for one in wrong.values()]
     assert unrefuted("nelson_winter", [[one] for one in wrong.values()], cases) == []

@@ -1,7 +1,7 @@
 import pytest
 
 from macromodels.uzawa_lucas import recovered
-from macromodels.uzawa_lucas.paper import calibration, chapter
+from macromodels.uzawa_lucas.paper import calibration, exhibits
 
 
 @pytest.mark.parametrize("model", ["eg", "kpr"])
@@ -40,7 +40,7 @@ def test_the_ledger_has_every_cell_and_most_model_cells_agree(reproduced):
 
 
 def test_the_lead_explains_the_printed_investment_cells(reproduced):
-    both = chapter.both_datings(reproduced("uzawa_lucas").study)
+    both = exhibits.both_datings(reproduced("uzawa_lucas").study)
     cells = both.filter(regex=r"table1.corr_i|table3.(?!sd).*\.i", axis=0)
     misses = cells[["Ahead", "Consistent"]].sub(cells["Paper"], axis=0).abs()
     assert misses["Ahead"].max() < 0.05 < 0.1 < misses["Consistent"].mean()

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from macromodels.uzawa_lucas import Design
-from macromodels.uzawa_lucas.paper import claims, readings
+from macromodels.uzawa_lucas.paper import claims, evidence
 from macromodels.uzawa_lucas.paper.study import means, observed, tables
 
 
@@ -35,6 +35,6 @@ def test_every_test_can_fail(reproduced, unrefuted):
     studies = [[one, claims.statements, claims.data_trends] for one in wrong.values()]
     studies.append([replace(study, solutions={"eg": kpr}), claims.model_trends])
     cases = [
-        readings.Case(claims.Statistics(one.statistics("ahead")), False) for one in wrong.values()
+        evidence.Case(claims.Statistics(one.statistics("ahead")), False) for one in wrong.values()
     ]
     assert unrefuted("uzawa_lucas", studies, cases) == []

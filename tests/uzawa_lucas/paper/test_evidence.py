@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 import macromodels
-from macromodels.uzawa_lucas.paper import calibration, claims, readings
+from macromodels.uzawa_lucas.paper import calibration, claims, evidence
 
 
 def outcomes(statistics, together=False):
-    case = readings.Case(claims.Statistics(statistics), together)
-    return {one.name: one.passes(case) for one in readings.CONCLUSIONS}
+    case = evidence.Case(claims.Statistics(statistics), together)
+    return {one.name: one.passes(case) for one in evidence.CONCLUSIONS}
 
 
 def test_fewer_samples_agree_with_the_ledgers(reproduced):

@@ -6,7 +6,7 @@ import pytest
 from statsmodels.tsa.stattools import adfuller
 
 from macromodels.hicks import estimate
-from macromodels.hicks.paper import chapter
+from macromodels.hicks.paper import exhibits
 from macromodels.hicks.simulation import simulate
 
 
@@ -14,11 +14,11 @@ def test_forecasts_continue_an_exact_path(us):
     fit = estimate(us)
     exact = pd.Series(simulate(fit.parameters, 2500, 2600, 58), range(1960, 2018))
     fit = type(fit)(us.assign(output=exact), fit.g, fit.consumption, fit.investment)
-    errors = chapter.forecast_errors(chapter.forecasts({"model": fit}, exact))
+    errors = exhibits.forecast_errors(exhibits.forecasts({"model": fit}, exact))
     assert list(errors.loc["model"]) == pytest.approx([0, 0, 0], abs=1e-9)
 
 
 @pytest.mark.filterwarnings("ignore::FutureWarning")
 def test_unit_roots_agree_with_statsmodels(us):
     theirs = adfuller(np.log(us["output"]), 1, "ct", None)[1]
-    assert chapter.unit_roots(us[["output"]])["output"] == pytest.approx(theirs)
+    assert exhibits.unit_roots(us[["output"]])["output"] == pytest.approx(theirs)

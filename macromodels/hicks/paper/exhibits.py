@@ -1,8 +1,7 @@
-"""What the chapter adds to the paper's own tables and figures, and the numbers that it quotes."""
+"""What the chapter adds to the paper's own tables and figures."""
 
 import functools
 from dataclasses import replace
-from math import log
 
 import numpy as np
 import pandas as pd
@@ -24,8 +23,8 @@ from macromodels.hicks.estimation import (
 )
 from macromodels.hicks.model import Array, Parameters
 from macromodels.hicks.paper import calibration
-from macromodels.hicks.paper.readings import ESTIMATORS, placebo_p
-from macromodels.hicks.paper.study import PLACEBOS, Study, bare_trend, every_country, placebo
+from macromodels.hicks.paper.evidence import ESTIMATORS, placebo_p
+from macromodels.hicks.paper.study import Study, bare_trend, every_country, placebo
 from macromodels.hicks.regression import least_squares
 from macromodels.hicks.simulation import simulate
 from macromodels.ledger.frames import table
@@ -390,26 +389,3 @@ EXHIBITS: Exhibits = {
     "countries": lambda _: country_map(_countries("gross")),
     "explorer": lambda done: explorer(done.study),
 }
-
-
-def quotes(done: Reproduction) -> dict[str, str | int]:
-    """The results that the prose quotes."""
-    study = done.study
-    ours, searched = study.estimate.parameters, estimate(study.data).parameters
-    r2, placebo = study.search.criteria["r2"], against_placebo(study).loc["OLS"]
-    return {
-        "u_paper": f"{study.printed.u:.2f}",
-        "u_placebo": f"{placebo['placebo: mean u']:.2f}",
-        "u_false": f"{placebo['placebo: significant']:.0%}",
-        "placebos": PLACEBOS,
-        "first_stage": f"{first_stage(study):.1f}",
-        "g": f"{searched.g:.3f}",
-        "g_paper": f"{study.printed.g:.2f}",
-        "r2_loss": f"{r2.max() - r2[study.printed.g]:.4f}",
-        "a1_at_papers": f"{ours.a1:.0f}",
-        "a1_searched": f"{searched.a1:.0f}",
-        "u_boundary": f"{(1 - study.printed.s**0.5) ** 2:.4f}",
-        "period": f"{model.period(ours.s, ours.u):.0f}",
-        "half_life": f"{log(0.5) / log(abs(model.roots(ours.s, ours.u)[0])):.1f}",
-        "dw_i": f"{durbin_watsons(study.estimate)[1]:.2f}",
-    }

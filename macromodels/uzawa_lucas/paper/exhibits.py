@@ -1,4 +1,4 @@
-"""What the chapter adds to the paper's own tables and figures, and the numbers that it quotes."""
+"""What the chapter adds to the paper's own tables and figures."""
 
 import functools
 import itertools
@@ -28,7 +28,7 @@ from macromodels.uzawa_lucas.decompositions import (
 )
 from macromodels.uzawa_lucas.estimates import recovered
 from macromodels.uzawa_lucas.model import EndogenousGrowth
-from macromodels.uzawa_lucas.paper import calibration, readings
+from macromodels.uzawa_lucas.paper import calibration, evidence
 from macromodels.uzawa_lucas.paper.figures import (
     _AHEAD,
     _DATA,
@@ -215,8 +215,8 @@ def scores(study: Study, ledger: pd.DataFrame) -> pd.DataFrame:
     """Verdicts on the EG model's cells, at our calibration and at round values."""
     rows = ledger.set_index(ledger["id"].str.removeprefix("uzawa_lucas."))
     counts = {}
-    for name, solution in readings.calibrations(study).items():
-        cells = readings.in_panel(study, solution, "eg")
+    for name, solution in evidence.calibrations(study).items():
+        cells = evidence.in_panel(study, solution, "eg")
         verdicts = [
             verdict(row.kind, row.published, cells[claim], float(row.standard_error))
             for claim, row in rows.loc[list(cells)].iterrows()
@@ -320,19 +320,3 @@ EXHIBITS: Exhibits = {
     "all_later_moments": _later,
     "explorer": lambda done: explorer(done.study),
 }
-
-
-def quotes(done: Reproduction) -> dict[str, str | int]:
-    """The results that the prose quotes."""
-    rival = done.ledger.loc[done.ledger["id"].str.contains("table4.eg."), "rival"]
-    datings, steady = both_datings(done.study), done.study.solutions["eg"].steady_state
-    return {
-        "wrong_model": (rival == "match").sum(),
-        "table4": len(rival),
-        "hp_consistent": f"{datings.at['table1.corr_i.hp', 'Consistent']:.3f}",
-        "hp_paper": f"{datings.at['table1.corr_i.hp', 'Paper']:.2f}",
-        "ratios_paper": f"{datings.at['table3.corr.i', 'Paper']:.3f}",
-        "hours": f"{steady['n']:.4f}",
-        "education": f"{1 - steady['n'] - steady['l']:.0%}",
-        "leisure": f"{steady['l']:.0%}",
-    }

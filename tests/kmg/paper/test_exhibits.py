@@ -4,13 +4,13 @@ import numpy as np
 
 from macromodels import kmg
 from macromodels.kmg import model, scanning
-from macromodels.kmg.paper import chapter
+from macromodels.kmg.paper import exhibits
 from macromodels.kmg.stability import growth_rate
 
 
 def test_other_starts_reach_the_cycle_of_the_money_shock():
     ends = scanning.outcomes(
-        [kmg.Parameters()] * 40, chapter.starting_points(40), kmg.Shock(0, 1500)
+        [kmg.Parameters()] * 40, exhibits.starting_points(40), kmg.Shock(0, 1500)
     ).dropna()
     assert len(ends) > 35
     np.testing.assert_allclose(ends["period"], kmg.endogenous_stage().period, atol=1e-3)

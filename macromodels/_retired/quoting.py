@@ -1,4 +1,4 @@
-"""Computed numbers for a chapter's prose."""
+"""Computed numbers for the prose of a released chapter."""
 
 import sys
 from numbers import Integral
@@ -9,7 +9,7 @@ _GLUE = "application/papermill.record/"
 
 
 def quote(**values: str | int) -> None:
-    """Offer formatted values to the page's prose, which cites them as ``{glue:text}`name```."""
+    """Offer formatted values to the prose of a released chapter. Today's chapters mark theirs."""
     ipython = sys.modules.get("IPython")
     for name, value in values.items():
         if not isinstance(value, str | Integral):

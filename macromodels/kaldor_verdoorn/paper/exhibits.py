@@ -1,4 +1,4 @@
-"""What the chapter adds to the paper's own tables and figures, and the numbers that it quotes."""
+"""What the chapter adds to the paper's own tables and figures."""
 
 from dataclasses import replace
 from typing import Any
@@ -281,24 +281,3 @@ EXHIBITS: Exhibits = {
     "source": lambda done: source_of_the_law(done.study),
     "explorer": lambda done: explorer(done.study),
 }
-
-
-def quotes(done: Reproduction) -> dict[str, str | int]:
-    """The results that the prose quotes."""
-    study = done.study
-    short = study.findings.all_cells(50)
-    per_step = study.outcomes["emergence"][0].estimates(per_step=True).loc[50]
-    laws = {name: law(points) for name, points in growth_rates(study).items()}
-    then, now, model = (f"{law.slope:#.2g}" for law in laws.values())
-    return {
-        "runs": f"{study.design.runs:,}",
-        "cells": len(short),
-        "short": short["significant"].sum(),
-        "coefficient": f"{short['coefficient'].median():.4f}",
-        "largest": f"{per_step['coefficient'].max():.2f}",
-        "chi_together": str(study.findings.signs("chi", "coefficient", "sd", "t", "r2")),
-        "inherited": f"{round(entrants_capital(_DEFAULTS), -3):,.0f}",
-        "kaldor": then,
-        "kaldor_now": now,
-        "kaldor_model": model,
-    }

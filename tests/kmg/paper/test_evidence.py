@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from macromodels import kmg
-from macromodels.kmg.paper import calibration, chapter, readings
+from macromodels.kmg.paper import calibration, evidence, exhibits
 
 
 def test_the_shorter_runs_agree_with_the_ledgers(reproduced):
     study = reproduced("kmg").study
-    first = next(readings.readings(study)).case.cycle
+    first = next(evidence.readings(study)).case.cycle
     assert first.period == pytest.approx(study.limit.period)
     np.testing.assert_allclose(first.statistics, study.limit.statistics)
 
@@ -31,7 +31,7 @@ def test_growth_factors_keep_the_steady_state():
 
 
 def test_in_continuous_time_the_printed_model_returns_to_its_steady_state():
-    assert calibration.AS_PRINTED.beta_iu < chapter.thresholds()["Continuous"] < 0.28
+    assert calibration.AS_PRINTED.beta_iu < exhibits.thresholds()["Continuous"] < 0.28
     p = calibration.AS_PRINTED
-    gap = (kmg.simulate(p, kmg.Shock(years=450), chapter.CONTINUOUS)["u"] - 1).abs()
+    gap = (kmg.simulate(p, kmg.Shock(years=450), exhibits.CONTINUOUS)["u"] - 1).abs()
     assert (gap.groupby(gap.index // 50).max().loc[1:8].pct_change().dropna() < -0.05).all()

@@ -6,7 +6,7 @@ import pytest
 
 import macromodels
 from macromodels.hicks import Method, estimate
-from macromodels.hicks.paper import readings
+from macromodels.hicks.paper import evidence
 from macromodels.hicks.paper.study import placebo, without_accelerator
 
 
@@ -35,7 +35,7 @@ def test_the_placebo_has_no_accelerator_but_least_squares_finds_one(reproduced):
 def test_the_placebo_test_keeps_its_size_where_the_t_test_does_not():
     fits = [estimate(economy(0, 0.8, seed), Method(g=0.04)) for seed in range(60)]
     assert np.mean([fit.investment.p[-1] < 0.05 for fit in fits]) > 0.5
-    assert np.mean([readings.placebo_p(fit, Method()) < 0.05 for fit in fits]) < 0.1
+    assert np.mean([evidence.placebo_p(fit, Method()) < 0.05 for fit in fits]) < 0.1
 
 
 @pytest.mark.parametrize(("u", "status"), [(-0.3, "fails"), (0.8, "holds")])

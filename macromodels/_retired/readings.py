@@ -1,5 +1,7 @@
 """One chart of a paper's conclusions under every reading."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -14,9 +16,20 @@ _FAILS = "#F6D9C4"  # far lighter than the blue, so that the two differ without 
 _ROW = 0.19  # inches
 
 
+def chart(done: Any) -> Figure:
+    """That of a `Reproduction`."""
+    found = done.readings
+    numbers = {name: n for n, name in enumerate(found.passes, start=1)}
+    causes = {name: found.depends_on(name) for name in numbers}
+    deciding = {c: [n for name, n in numbers.items() if c in causes[name]] for c in found.options}
+    names = {one.name: one.label or one.name for one in done.paper.evidence.conclusions}
+    labels = {name: f"{n}. {names[name]}: {found.status(name)}" for name, n in numbers.items()}
+    return readings_chart(found.passes.rename(columns=labels), found.options, deciding)
+
+
 @styled
 def readings_chart(
-    passes: pd.DataFrame, options: pd.DataFrame, closest: pd.Series, deciding: dict[str, list[int]]
+    passes: pd.DataFrame, options: pd.DataFrame, deciding: dict[str, list[int]]
 ) -> Figure:
     """A column for each reading: which tests pass in it, and under that the options it takes.
 
@@ -41,8 +54,6 @@ def readings_chart(
     )
     top.set_yticks(range(passes.shape[1]), passes.columns)
     top.plot([order.get_loc(0)], [-0.85], "v", color=INK, label="Our own reading")
-    best = np.flatnonzero(closest[order])
-    top.plot(best, np.full(len(best), -1.3), "*", color=INK, ms=6, label="Best matches the paper")
     top.set_ylim(passes.shape[1] - 0.5, -1.6)
 
     taken = [np.where(options.loc[order, c] == o, 1 if deciding[c] else 0, np.nan) for c, o in rows]
