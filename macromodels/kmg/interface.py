@@ -159,16 +159,28 @@ _NAMES = {
     "m": "real_balances_ratio",
     "k_s": "capital_per_head",
 }
-_OFFSET = "but on consumption, since the constant of demand is derived from the steady state"
+_OFFSET = "but on consumption, which makes room for it. For an impulse to demand, set spending"
 
 
 @dataclass(frozen=True)
 class _Impulse(Validated):
     shock: float = setting("extra money growth for one year", 0.02, at_least=-0.5, at_most=0.5)
+    spending: float = setting(
+        "extra demand for one year, as a share of normal output", 0.0, at_least=-0.5, at_most=0.5
+    )
+
+
+def _pulse(name: str, scenario: Scenario, steps: int) -> np.ndarray:
+    """An impulse at each step: for the first year, and for a year after a change of it."""
+    values = np.zeros(scenario.periods + 1)  # the integrator needs two dates
+    values[:steps] = getattr(pick(_Impulse, scenario.settings), name)
+    if name in scenario.then:
+        values[scenario.at : scenario.at + steps] = scenario.then[name]
+    return values
 
 
 def path(scenario: Scenario) -> pd.DataFrame:
-    """From the steady state, where output is 100 a year, through a year of faster money growth."""
+    """From the steady state, where output is 100 a year, through a year's impulse."""
     given, at, periods = scenario.settings, scenario.at, scenario.periods
     require_memory(800 * periods, f"periods={periods}", "Lower periods or years.")
     first, later = (pick(Parameters, settings) for settings in (given, scenario.later))
@@ -177,13 +189,12 @@ def path(scenario: Scenario) -> pd.DataFrame:
         without_effect(scenario.later, dict.fromkeys(("gamma", "theta_c"), _OFFSET))
     )
 
-    money = np.zeros(periods + 1)  # the integrator needs two dates
-    money[: stepping.steps] = pick(_Impulse, given).shock
-    rows = advance(first, model.steady_state(first), money, stepping)
+    money, spending = (_pulse(name, scenario, stepping.steps) for name in ("shock", "spending"))
+    rows = advance(first, model.steady_state(first), money, stepping, spending=spending)
     if at < periods and np.isfinite(rows[at]).all():
-        if "shock" in scenario.then:
-            money[at : at + stepping.steps] = scenario.then["shock"]
-        rows[at:] = advance(later, State(*rows[at, :6]), money[at:], stepping)
+        rows[at:] = advance(
+            later, State(*rows[at, :6]), money[at:], stepping, spending=spending[at:]
+        )
     x = pd.DataFrame(rows[:periods], columns=COLUMNS)
     viable = model.viable(State(*rows.T[:6]), Variables(*rows.T[6:]))
     if (row := first_failure(np.asarray(viable)[:periods])) is not None:
@@ -218,7 +229,7 @@ def path(scenario: Scenario) -> pd.DataFrame:
 DYNAMICS = Dynamics(
     path,
     settings=(Parameters, _Impulse, Stepping),
-    changeable=(*domains([Parameters]), "shock"),
+    changeable=tuple(domains([Parameters, _Impulse])),
     unit=lambda settings: "month" if pick(Stepping, settings).steps == 12 else "step",
     shown={
         "output": "Output, 100 at the start",

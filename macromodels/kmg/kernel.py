@@ -18,11 +18,16 @@ records = recorder(Parameters)
 
 
 @compiled
-def path(table: Any, x: State, money: Array, given: Array, h: float, scheme: int) -> Array:
+def path(
+    table: Any, x: State, money: Array, spending: Array, given: Array, h: float, scheme: int
+) -> Array:
     """One run in `COLUMNS`. `given` has u and g_k for each step, or no rows."""
     p, rows = table[0], np.empty((len(money), _WIDTH))
     for t in range(len(money)):
-        s = variables(x, p, (given[t, 0], given[t, 1])) if len(given) else variables(x, p)
+        if len(given):
+            s = variables(x, p, (given[t, 0], given[t, 1]), spending[t])
+        else:
+            s = variables(x, p, None, spending[t])
         for j in range(len(x)):
             rows[t, j] = x[j]
         for j in range(len(s)):

@@ -304,8 +304,13 @@ def investment(u: float, q: float, p: Parameters) -> float:
 
 
 @equation
-def variables(x: State, p: Parameters, given: tuple[float, float] | None = None) -> Variables:
-    """Every other variable at the state `x`. Stages one and two are `given` u and g_k."""
+def variables(
+    x: State, p: Parameters, given: tuple[float, float] | None = None, spending: float = 0.0
+) -> Variables:
+    """Every other variable at the state `x`. Stages one and two are `given` u and g_k.
+
+    `spending` is our addition: an impulse to demand, as a share of normal output.
+    """
     u_endo = chosen_utilisation(x.y_e, x.n, p)
     u = u_endo if given is None else given[0]
     y = u * p.y_n  # (20)
@@ -314,7 +319,7 @@ def variables(x: State, p: Parameters, given: tuple[float, float] | None = None)
     i = bond_rate(x.m, y, p)
     q = differential_returns(u, v, i, x.pi, p)
     g_k = investment(u, q, p) if given is None else given[1]
-    y_d = demand(x.y_e, v, y, g_k, p)
+    y_d = demand(x.y_e, v, y, g_k, p) + spending * p.y_n
     xi = y_d / y - 1  # (33)
     c_y = consumption_ratio(x.y_e, v, y, p)
     return Variables(u, g_k, productivity(u, p), e, v, p_hat, w_hat, i, q, y_d, xi, c_y, u_endo)

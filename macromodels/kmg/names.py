@@ -53,6 +53,7 @@ _SYNOPSIS = {
     "Level 6": {"beta_nn": "β_nn"},
     "Investment": {"beta_iu": "β_Iu", "beta_iq": "β_Iq", "d1": "d₁", "d2": "d₂"},
 }
+BEHAVIOUR = {name: symbol for level in _SYNOPSIS.values() for name, symbol in level.items()}
 
 
 def synopsis(p: Parameters) -> pd.DataFrame:

@@ -124,40 +124,48 @@ def labelled(rows: Array, stepping: Stepping, first: float = 0) -> pd.DataFrame:
 
 
 def advance(
-    p: Parameters, start: State, money: Array, stepping: Stepping, driver: Driver | None = None
+    p: Parameters,
+    start: State,
+    money: Array,
+    stepping: Stepping,
+    driver: Driver | None = None,
+    spending: Array | None = None,
 ) -> Array:
     """A row of `COLUMNS` for each step of `money`, with u and g_k from `driver` if there is one."""
     times = np.arange(len(money)) / stepping.steps
+    spending = np.zeros(len(money)) if spending is None else spending
     if stepping.scheme == "continuous":
-        return _integrate(p, start, money, times, driver)
+        return _integrate(p, start, np.column_stack([money, spending]), times, driver)
     given = np.empty((0, 2)) if driver is None else driver(times)
     x = State(*map(float, start))
-    return kernel.path(kernel.records([p]), x, money, given, stepping.h, stepping.code)
+    return kernel.path(kernel.records([p]), x, money, spending, given, stepping.h, stepping.code)
 
 
 def _integrate(
-    p: Parameters, start: State, money: Array, times: Array, driver: Driver | None
+    p: Parameters, start: State, impulses: Array, times: Array, driver: Driver | None
 ) -> Array:
     from scipy.integrate import solve_ivp
 
-    def evaluate(t: float, values: Array) -> tuple[State, model.Variables]:
+    def evaluate(t: float, values: Array, spending: float) -> tuple[State, model.Variables]:
         x = State(*values.tolist())
-        return x, model.variables(x, p, None if driver is None else driver(np.array(t)).tolist())
+        given = None if driver is None else driver(np.array(t)).tolist()
+        return x, model.variables(x, p, given, spending)
 
-    def rates(t: float, values: Array, g_m: float) -> State:
-        return model.motion(*evaluate(t, values), g_m, p)
+    def rates(t: float, values: Array, money: float, spending: float) -> State:
+        return model.motion(*evaluate(t, values, spending), p.g_m + money, p)
 
-    def failure(t: float, values: Array, g_m: float) -> float:
+    def failure(t: float, values: Array, money: float, spending: float) -> float:
         # The margin stops the solver short of the pole at u = 0, which it would never reach.
-        u = evaluate(t, values)[1].u
+        u = evaluate(t, values, spending)[1].u
         return min(u - 1e-3, 2 - u, _RUNAWAY - np.abs(values).max())
 
     failure.terminal = True  # type: ignore[attr-defined]
     rows, now = np.full((len(times), len(COLUMNS)), np.nan), np.array(start, dtype=float)
-    if not failure(0, now, p.g_m) > 0:
+    if not failure(0, now, 0, 0) > 0:
         return rows
-    # The solver restarts where money growth jumps.
-    for first, last in pairwise([0, *np.flatnonzero(np.diff(money)) + 1, len(times) - 1]):
+    # The solver restarts where an impulse begins or ends.
+    jumps = np.flatnonzero(np.diff(impulses, axis=0).any(axis=1)) + 1
+    for first, last in pairwise([0, *jumps, len(times) - 1]):
         dates = times[first : last + 1]
         solution = solve_ivp(
             rates,
@@ -166,12 +174,12 @@ def _integrate(
             "DOP853",
             dates,
             events=failure,
-            args=(p.g_m + float(money[first]),),
+            args=impulses[first].tolist(),
             rtol=_TOLERANCE,
             atol=_TOLERANCE / 100,
         )
         for row, (t, values) in enumerate(zip(solution.t, solution.y.T, strict=True), first):
-            x, s = evaluate(t, values)
+            x, s = evaluate(t, values, impulses[row, 1])
             rows[row] = x + s
         if solution.status:
             break

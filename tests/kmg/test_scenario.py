@@ -29,6 +29,17 @@ def test_a_later_money_shock_has_the_same_effect_later():
     np.testing.assert_allclose(late[50:], simulate("kmg", 150)["utilisation"])
 
 
+@pytest.mark.parametrize("scheme", ["levels", "continuous"])
+def test_spending_adds_its_share_of_output_to_demand_for_one_year(scheme):
+    rest = {"shock": 0, "scheme": scheme}
+    path = simulate("kmg", 60, **rest, spending=0.002)
+    excess = path["excess_demand"]
+    assert excess[0] == pytest.approx(1 / (1 + 0.22 * 0.03) - 1 + 0.002)
+    assert excess.diff().idxmin() == 12 and path["utilisation"][12] > 1.01
+    late = simulate("kmg", 65, **rest, then={"spending": 0.002}, at=5)
+    np.testing.assert_allclose(late["utilisation"][5:], path["utilisation"], atol=1e-7)
+
+
 def test_a_breakdown_says_when_and_the_path_up_to_there_exists():
     with pytest.raises(InputError, match=r"breaks down in period .*utilisation") as error:
         simulate("kmg", beta_iu=0.6)

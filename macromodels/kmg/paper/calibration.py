@@ -1,4 +1,4 @@
-"""The one place that reads the paper's results as input: to find the cycle of its Table 6."""
+"""The one place that reads the paper's results as input: its Table 1, and its Table 6."""
 
 import functools
 from collections.abc import Iterator
@@ -50,6 +50,17 @@ def tunings(facts: Facts) -> Iterator[Tuning]:
 @functools.cache
 def _published() -> pd.Series:
     return published_values("kmg")
+
+
+def table1(name: str) -> pd.Series:
+    """A row of Table 1: ``sd``, and correlations with u from ``lead3`` to ``lag3``."""
+    row = _published().filter(like=f"table1.{name}.")
+    return row.rename(lambda claim: claim.rpartition(".")[2])
+
+
+def observed_sd() -> float:
+    """The standard deviation of utilisation in the paper's data, in per cent."""
+    return _published()["text.data.u_sd"]
 
 
 def closest_cycle(p: Parameters = CALIBRATED, stepping: Stepping = MONTHLY) -> Cycle:

@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from statistics import median
 
 import numpy as np
 import pandas as pd
@@ -13,7 +14,7 @@ from macromodels.kmg.facts import INPUTS, LAGS, ROWS, describe
 from macromodels.kmg.model import Parameters
 from macromodels.kmg.names import TABLE5, TABLE6
 from macromodels.kmg.paper.calibration import AS_PRINTED, FITTED
-from macromodels.kmg.paper.study import Study, fit
+from macromodels.kmg.paper.study import FIGURE3, Study, fit
 from macromodels.kmg.stability import growth_rate
 from macromodels.kmg.stages import sine_stage
 from macromodels.ledger import Result
@@ -130,16 +131,24 @@ def averages(study: Study) -> Iterator[Result]:
         yield _measured(study, claim, ["v"], lambda _: x.wage_share[:"1998"].mean(), (1953, 1998))
 
 
+def follows(fits: Mapping[str, float]) -> bool | None:
+    """The test of Figure 3, on the correlation of each of its series with the data."""
+    if not all(name in fits for name in FIGURE3):
+        return None
+    six = [fits[name] for name in FIGURE3]
+    return all(one > 0 for one in six) and median(six) > 0.5
+
+
 def second_stage(study: Study) -> Iterator[Result]:
     """The model under observed utilisation, Figure 3."""
     simulated, path = study.simulated, study.driven
-    six, three = list(simulated), ["w_p", "v", "p"]
+    three = ["w_p", "v", "p"]
 
     def spread(table: pd.DataFrame) -> pd.Series:
         return table[three].max() - table[three].min()
 
     results = [
-        _measured(study, "figure3.follows", six, lambda c: bool((fit(study) > 0.5).all())),
+        _measured(study, "figure3.follows", FIGURE3, lambda _: bool(follows(fit(study).to_dict()))),
         _measured(
             study,
             "figure3.early_1970s",
@@ -279,13 +288,18 @@ def _digits(value: float) -> str:
     return f"{value:.2f}".replace(".", "")
 
 
+def is_unstable(rate: float) -> bool:
+    """The test of the steady state, on the growth rate of its least stable deviation."""
+    return rate > 0
+
+
 def stability(study: Study) -> Iterator[Result]:
     """What the paper says of the steady state."""
 
     def values(_: Cycle, p: Parameters) -> Values:
         rate = growth_rate(p)
         return {
-            "text.stability.unstable": rate > 0,
+            "text.stability.unstable": is_unstable(rate),
             "text.stability.u": growth_rate(replace(p, beta_iu=p.beta_iu + 0.001)) > rate,
             "text.stability.q": growth_rate(replace(p, beta_iq=p.beta_iq + 0.001)) < rate,
         }

@@ -24,6 +24,8 @@ from macromodels.kmg.stages import (
     sine_stage,
 )
 
+FIGURE3 = ["w_p", "v", "p", "xi", "c_y", "n"]
+
 
 @dataclass(frozen=True)
 class Study:
@@ -79,4 +81,4 @@ def study(files: datasets.UserData | None, settings: Mapping[str, Any]) -> Study
 
 def fit(study: Study) -> pd.Series:
     """The correlation of each series of Figure 3 with its observed counterpart."""
-    return study.simulated.corrwith(study.facts.cycles, drop=True)
+    return study.simulated.corrwith(study.facts.sample, drop=True)

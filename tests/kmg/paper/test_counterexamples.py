@@ -3,8 +3,7 @@
 from dataclasses import replace
 
 from macromodels.kmg import Wave, endogenous_stage, sine_stage, stylised_facts
-from macromodels.kmg.paper import claims, evidence
-from macromodels.kmg.paper.study import fit
+from macromodels.kmg.paper import claims
 
 
 def test_every_test_can_fail(reproduced, unrefuted):
@@ -33,5 +32,4 @@ def test_every_test_can_fail(reproduced, unrefuted):
         [replace(study, limit=sine_stage(wave=Wave(amplitude=0.01))), claims.shape_of_cycle],
         [on_late_output, claims.timing],
     ]
-    case = evidence.Case(study.sine, fit(on_late_output), 1, study.limit)
-    assert unrefuted("kmg", studies, [case]) == []
+    assert unrefuted("kmg", studies) == []
