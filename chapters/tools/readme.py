@@ -1,4 +1,4 @@
-"""The parts of the README that are computed: its score, and the picture of its example."""
+"""The parts of the README that are computed: its answers, and the picture of its example."""
 
 import base64
 import re
@@ -7,23 +7,20 @@ from pathlib import Path
 import pandas as pd
 
 from macromodels.book import table
-from macromodels.book.overview import statuses
+from macromodels.book.overview import answers
 from macromodels.files import replacing
 from macromodels.ledger import read_conclusions
-from macromodels.ledger.tables import score
 from macromodels.plotting.figure import Figure, bundle
-from macromodels.registry import get_paper
 
 PICTURE = Path(".github", "scenario.png")
 
-_SCORE = re.compile(r"(?<=<!-- score -->\n).*(?=<!-- end of score -->)", re.DOTALL)
+_ANSWERS = re.compile(r"(?<=<!-- answers -->\n).*(?=<!-- end of answers -->)", re.DOTALL)
 
 
-def with_score(readme: str, ledger: pd.DataFrame) -> str:
-    """The README's text with the conclusions of record and the score of `ledger` in it."""
-    named = ledger.assign(paper=[get_paper(key).name for key in ledger["paper"]])
-    tables = table(statuses(read_conclusions())), score(named, by="paper")
-    return _SCORE.sub(lambda _: "\n\n".join(t.blocks[0].markdown() for t in tables) + "\n", readme)
+def with_answers(readme: str, conclusions: pd.DataFrame) -> str:
+    """The README's text with each paper's answers in it."""
+    shown = table(answers(conclusions)).blocks[0].markdown().replace("--:", ":--")
+    return _ANSWERS.sub(lambda _: f"{shown}\n", readme)
 
 
 def example(readme: str) -> Figure:
@@ -34,9 +31,9 @@ def example(readme: str) -> Figure:
     return eval(last, scope)
 
 
-def update_readme(checkout: Path, ledger: pd.DataFrame) -> None:
-    """Rewrite the README's score, and the picture of its example."""
-    text = with_score((checkout / "README.md").read_text(encoding="utf-8"), ledger)
+def update_readme(checkout: Path) -> None:
+    """Rewrite the README's answers, and the picture of its example."""
+    text = with_answers((checkout / "README.md").read_text(encoding="utf-8"), read_conclusions())
     with replacing(checkout / "README.md") as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
     with replacing(checkout / PICTURE) as scratch:

@@ -12,7 +12,6 @@ from chapters.tools.notebooks import run_notebooks, store
 from chapters.tools.readme import update_readme
 from macromodels.errors import InputError
 from macromodels.files import CONCLUSIONS, RECORD
-from macromodels.ledger import read_ledger
 from macromodels.ledger.record import update_record
 from macromodels.machine import in_processes
 from macromodels.registry import KEYS
@@ -41,7 +40,7 @@ def refresh(checkout: Path, pages: Sequence[str]) -> None:
             store(notebook, path)
             print(f"{path.stem}: notebook run")
     if "index" in pages:
-        update_readme(checkout, read_ledger())
+        update_readme(checkout)
 
 
 def _results(folder: Path, key: str) -> tuple[pd.DataFrame, pd.DataFrame]:

@@ -20,7 +20,8 @@ LEGEND = (
     "later years or other countries; a dash means that the conclusion is about the model alone."
 )
 
-_ANSWERS = {
+# Each answer's symbol, word and colour.
+WORDS = {
     "holds": ("✓", "yes", "match"),
     "depends": ("~", "in part", "near"),
     "fragile": ("~", "fragile", "near"),
@@ -62,7 +63,7 @@ def answer_cell(row: Row, column: str) -> Cell:
     """One answer, with a symbol as well as a colour."""
     if not row[column]:
         return Cell("–")
-    symbol, word, style = _ANSWERS[row[column]]
+    symbol, word, style = WORDS[row[column]]
     text = f"{symbol}\N{NO-BREAK SPACE}{word}"
     if column == "status" and row["basis"] == "fitted":
         text += " (fitted)"

@@ -1,13 +1,26 @@
-from chapters.tools.readme import PICTURE, example, with_score
-from macromodels.book.overview import verdicts
-from macromodels.ledger import read_ledger
+from chapters.tools.readme import PICTURE, example, with_answers
+from macromodels.book.overview import answers, verdicts
+from macromodels.ledger import read_conclusions, read_ledger
 from macromodels.plotting.fingerprint import changes, fingerprint, read_stamp
+from macromodels.registry import get_paper
 
 
-def test_the_readme_has_the_score_of_record(checkout):
-    readme, record = (checkout / "README.md").read_text(encoding="utf-8"), read_ledger()
-    assert with_score(readme, record) == readme, "run `macromodels refresh`"
-    assert with_score(readme, record[1:]) != readme
+def test_the_readme_has_the_answers_of_record(checkout):
+    readme, record = (checkout / "README.md").read_text(encoding="utf-8"), read_conclusions()
+    assert with_answers(readme, record) == readme, "run `macromodels refresh`"
+    assert with_answers(readme, record.assign(robust="fails")) != readme
+
+
+def test_the_answers_name_each_conclusion_that_is_an_exception():
+    rows = read_conclusions().query("paper == 'hicks'")[:2]
+    first, second = (one.label for one in get_paper("hicks").evidence.conclusions[:2])
+    rows = rows.assign(status="holds", robust=["fails", "holds"], new_data="", rival=["", "passes"])
+    assert [text.lower() for text in answers(rows).loc["Hicks"]] == [
+        "yes, all 2 conclusions.",
+        f"yes: {second}. no: {first}.".lower(),
+        "the paper has no data.",
+        f"{second}.".lower(),
+    ]
 
 
 def test_the_picture_keeps_fitted_values_apart():
