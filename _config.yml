@@ -38,7 +38,8 @@ sphinx:
     bibtex_reference_style: author_year
     html_context:
       default_mode: auto
-    html_show_search_summary: false # a page opened from file:// cannot fetch the others
+    html_sidebars:
+      "**": [navbar-logo.html, edition.html, search-button-field.html, sbt-sidebar-nav.html]
     html_theme_options:
       navbar_persistent: [] # the theme would show a second search bar
     latex_domain_indices: false

@@ -21,6 +21,7 @@ parts:
       - file: chapters/own_data
       - file: chapters/sweeps
       - file: chapters/commands
+      - file: chapters/publishing
       - file: chapters/performance
       - file: chapters/api
       - file: chapters/contributing

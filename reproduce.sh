@@ -11,10 +11,17 @@ case $task in
   *) echo "Usage: ./reproduce.sh [test | setup [test]]" >&2; exit 2 ;;
 esac
 
+# Which installation a command runs. Fails unless that is Python 3.11 or later.
+identify() {
+  "$1" -c 'import os, sys
+assert sys.version_info >= (3, 11)
+print(os.path.realpath(sys.base_prefix), sys.version)' 2>/dev/null
+}
+
 find_python() {
-  for candidate in ${PYTHON:+"$PYTHON"} python3 python3.13 python3.12 python3.11 python; do
-    if "$candidate" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
-      "$candidate" -c 'import sys; print(sys.executable)'
+  for candidate in python3 python3.13 python3.12 python3.11 python; do
+    if identify "$candidate" >/dev/null; then
+      echo "$candidate"
       return
     fi
   done
@@ -22,17 +29,26 @@ find_python() {
   return 1
 }
 
+# .venv keeps its interpreter until PYTHON names another. Only --clear would replace it.
+present=$(identify .venv/bin/python) || present=
+if [ -n "${PYTHON:-}" ] || [ -z "$present" ]; then
+  python=${PYTHON:-$(find_python)}
+  asked=$(identify "$python") || { echo "PYTHON=$python is not Python 3.11 or later." >&2; exit 1; }
+  if [ "$asked" != "$present" ]; then
+    echo "Making .venv anew with $python."
+    "$python" -m venv --clear .venv || { rm -f .venv/bin/python; exit 1; }
+  fi
+fi
+
 # Install a file of pins, but again only when it, the package's description or its folder has
 # changed, so that later runs need no network.
 install() {
-  local stamp=.venv/installed-$1 wanted python
+  local stamp=.venv/installed-$1 wanted
   wanted=$({ pwd -P; cat "$1" pyproject.toml; } | cksum)
   [ "$(cat "$stamp" 2>/dev/null)" != "$wanted" ] || return 0
   echo "Installing $1 into .venv."
-  if [ "$1" = requirements.txt ]; then
-    python=$(find_python)
-    "$python" -m venv .venv
-  fi
+  # The folder may have moved, and the script that activates .venv names it.
+  [ "$1" != requirements.txt ] || .venv/bin/python -m venv --without-pip .venv
   # uv is faster, but does not read pip's settings, such as a mirror.
   { command -v uv >/dev/null && uv pip install --quiet --python .venv --no-deps -r "$@"; } ||
     .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile --no-deps -r "$@"

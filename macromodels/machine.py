@@ -2,12 +2,14 @@
 
 import functools
 import os
+import re
 import signal
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import suppress
+from pathlib import Path
 from typing import TypeVar
 
 import psutil
@@ -22,6 +24,10 @@ ONE_BLAS_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
 
 _SMALL = 10**7  # bytes for which it is not worth asking the system
 
+_MEMBERSHIP, _GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
+# By the folder of cgroup v2 and of v1: the file with the cap, and the use that cannot be dropped.
+_CAPS = {"": ("memory.max", "anon"), "memory": ("memory.limit_in_bytes", "total_rss")}
+
 
 def require_memory(size: float, request: str, remedy: str = "Ask for fewer.") -> None:
     """Raise `InputError` unless `size` bytes are free. `request` names the settings at fault."""
@@ -34,9 +40,20 @@ def require_memory(size: float, request: str, remedy: str = "Ask for fewer.") ->
 
 def _free_memory() -> int:
     """What the machine has free, within any cap on this process."""
-    free, process = psutil.virtual_memory().available, psutil.Process()
+    free, process = min([psutil.virtual_memory().available, *_room_in_groups()]), psutil.Process()
     cap = process.rlimit(psutil.RLIMIT_AS)[0] if hasattr(psutil, "RLIMIT_AS") else -1
     return free if cap < 0 else min(free, cap - process.memory_info().vms)
+
+
+def _room_in_groups() -> Iterator[int]:
+    """What is left under the cap of each control group around this process, as in a container."""
+    groups = _MEMBERSHIP.read_text() if _MEMBERSHIP.exists() else ""
+    for kind, name in re.findall(r"(?m)^\d+:(memory|):/(.*)", groups):
+        cap, used = _CAPS[kind]
+        for folder in (_GROUPS / kind / group for group in (name, *Path(name).parents)):
+            with suppress(OSError, ValueError, KeyError):  # out of sight, or its cap is "max"
+                use = dict(map(str.split, (folder / "memory.stat").read_text().splitlines()))
+                yield max(int((folder / cap).read_text()) - int(use[used]), 0)
 
 
 def in_threads(

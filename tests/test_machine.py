@@ -1,11 +1,12 @@
 import os
 import time
+from contextlib import nullcontext
 
 import psutil
 import pytest
 
 from macromodels import InputError
-from macromodels.machine import in_processes
+from macromodels.machine import in_processes, require_memory
 
 
 @pytest.fixture(autouse=True)
@@ -37,3 +38,34 @@ def test_a_failure_here_ends_the_workers(tmp_path):
 def test_a_killed_worker_gets_a_message():
     with pytest.raises(InputError, match="worker process was killed"):
         in_processes(lambda n: n or os._exit(1), range(2))
+
+
+V1 = {"memory.limit_in_bytes": 300_000_000, "memory.stat": "cache 150000000\ntotal_rss 100000000"}
+V2 = {"memory.max": 300_000_000, "memory.stat": "anon 100000000\nfile 150000000"}
+NO_CAP = {"memory.max": "max", "memory.stat": "anon 1"}
+
+
+@pytest.mark.parametrize(
+    ("membership", "folders", "capped"),
+    [
+        ("0::/", {"": V2}, True),
+        ("0::/job/step", {"job": V2, "job/step": NO_CAP}, True),
+        ("5:cpu:/\n4:memory:/job\n0::/", {"memory/job": V1}, True),
+        ("4:memory:/docker/unseen", {"memory": V1}, True),  # a container sees its own as the root
+        ("0::/job", {"job": NO_CAP, "other": V2}, False),
+        ("4:memory:/", {"memory": V1 | {"memory.limit_in_bytes": 2**63 - 4096}}, False),
+        (None, {}, False),
+    ],
+)
+def test_the_guard_sees_a_containers_cap(tmp_path, monkeypatch, membership, folders, capped):
+    monkeypatch.setattr("macromodels.machine._GROUPS", tmp_path)
+    monkeypatch.setattr("macromodels.machine._MEMBERSHIP", tmp_path / "cgroup")
+    if membership:
+        (tmp_path / "cgroup").write_text(f"{membership}\n")
+    for folder, files in folders.items():
+        (tmp_path / folder).mkdir(parents=True, exist_ok=True)
+        for name, content in files.items():
+            (tmp_path / folder / name).write_text(f"{content}\n")
+    require_memory(190e6, "This")  # cached files give way
+    with pytest.raises(InputError, match=r"0\.2 GB are free") if capped else nullcontext():
+        require_memory(210e6, "This")

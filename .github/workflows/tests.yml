@@ -25,4 +25,4 @@ jobs:
           python-version: "3.11"
       - run: python -m pip install -r requirements.txt -r requirements-test.txt -e .
       # The browser's checks run in the workflow that publishes the book.
-      - run: python -m pytest --ignore tests/book/test_browser.py
+      - run: python -m pytest --ignore tests/book/test_browser.py --ignore tests/book/test_jupyterlab.py

@@ -1,6 +1,7 @@
 """Build the book as a web site or a PDF, with warnings as errors."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -23,6 +24,8 @@ from macromodels.registry import KEYS
 EXECUTED_VARIABLE = "MACROMODELS_EXECUTED"
 ASSETS_FOLDER = "figure-data"
 
+_PDF = "macromodels.pdf"
+_PDF_PLACE = re.compile(r"<!-- with a PDF: (.*?) -->")  # in templates/edition.html
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 _TEX_PROGRAMS = ("xelatex", "latexmk", "kpsewhich")
 _TEX_FILES = ("FreeSerif.otf", "tabulary.sty", "pzdr.tfm")
@@ -59,6 +62,7 @@ def build_html(
             say("Writing the pages.\n")
             if meanwhile:
                 meanwhile(shared or folder)
+    offer_pdf(checkout)
     return checkout / "_build" / "html" / "index.html"
 
 
@@ -82,7 +86,21 @@ def build_pdf(checkout: Path) -> Path:
     faults = [line for line in lines if line.startswith(("! ", "Missing character"))]
     if failed or faults:
         raise InputError(f"LaTeX failed; see {log}.\n" + "\n".join(dict.fromkeys(faults)))
+    offer_pdf(checkout)
     return source.with_suffix(".pdf")
+
+
+def offer_pdf(checkout: Path) -> None:
+    """Put the PDF into the site and link to it, if both are built and it is not out of date."""
+    pdf, site = checkout / "_build" / "latex" / _PDF, checkout / "_build" / "html"
+    patterns = ("chapters/*.*", "data/*.*", "macromodels/_version.py")
+    changed = max(path.stat().st_mtime for pattern in patterns for path in checkout.glob(pattern))
+    if not (site.is_dir() and pdf.exists() and pdf.stat().st_mtime >= changed):
+        (site / _PDF).unlink(missing_ok=True)
+        return
+    shutil.copyfile(pdf, site / _PDF)
+    for page in site.rglob("*.html"):
+        page.write_text(_PDF_PLACE.sub(r"\1", page.read_text(encoding="utf-8")), encoding="utf-8")
 
 
 def _require_tex() -> None:

@@ -97,7 +97,7 @@ def set_colab_cell(notebook: nbformat.NotebookNode) -> None:
     if address.site():
         source = (
             'if "google.colab" in __import__("sys").modules:\n'
-            f"    %pip install --quiet git+{address.REPOSITORY}@{address.BRANCH}"
+            f"    %pip install --quiet git+{address.REPOSITORY.rstrip('/')}@{address.BRANCH}"
         )
         cell = nbformat.v4.new_code_cell(source, id=_COLAB, metadata={"tags": ["remove-cell"]})
         cells.insert(1, cell)

@@ -1,9 +1,12 @@
-"""Sliders over a precomputed grid. The web book redraws it; elsewhere it is a still picture."""
+"""Sliders over a precomputed grid. `explorer.js` draws it, and a notebook stores a still."""
 
+import html
 import itertools
 import json
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,6 +19,7 @@ from macromodels.plotting.rounding import summary
 from macromodels.plotting.style import COLOURS, INK
 
 _DIGITS = 5  # significant digits that the page carries
+_SCRIPT = Path(__file__).with_suffix(".js")
 
 
 @dataclass(frozen=True)
@@ -133,4 +137,18 @@ class Explorer:
             if view.remark
         ]
         page = json.dumps(data, separators=(",", ":"))
-        return bundle(self.still(), "\n".join(lines), {".json": page})
+        shown = bundle(self.still(), "\n".join(lines), {".json": page})
+        if _has_reader():
+            still = f'<img alt="A line chart" src="data:image/png;base64,{shown["image/png"]}">'
+            element = f'<mm-explorer data-grid="{html.escape(page)}">{still}</mm-explorer>'
+            shown["text/html"] = f"{element}<script>{_SCRIPT.read_text(encoding='utf-8')}</script>"
+        return shown
+
+
+def _has_reader() -> bool:
+    """Whether a person runs this cell. The programs that store or check a notebook allow no input.
+
+    Stored sliders would not move: JupyterLab strips the scripts from outputs that it did not run.
+    """
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return getattr(shell, "parent_header", {}).get("content", {}).get("allow_stdin", False)

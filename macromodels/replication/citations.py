@@ -18,6 +18,7 @@ from macromodels.registry import get_paper
 from macromodels.replication import address
 
 AUTHOR = "The macromodels contributors"
+TITLE = "Five Models of Growth and Cycles"
 YEAR = 2026
 
 _SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", {"ᵗ": "t", "ᵉ": "e", "ⁿ": "n", "ˢ": "s", "ᵈ": "d"}
@@ -87,10 +88,11 @@ def _on_claim(row: Row) -> str:
 def citation(row: Row) -> Citation:
     """The citation of one row of the record."""
     claim, finding = row["id"], _on_conclusion(row) if "status" in row else _on_claim(row)
-    link = address.site() and f"{address.site()}chapters/{row['paper']}.html#{claim}"
+    link = address.site() and f"{address.edition()}chapters/{row['paper']}.html#{claim}"
     fields = {
         "author": f"{{{AUTHOR}}}",
-        "title": f"{{macromodels}}, claim {{{_latex(claim)}}}",
+        "title": f"{{{TITLE}}}, result {{{_latex(claim)}}}",
+        "howpublished": "Online book",
         "year": YEAR,
         "version": __version__,
         "note": _latex(finding),
@@ -98,7 +100,7 @@ def citation(row: Row) -> Citation:
     }
     body = ",\n".join(f"  {name} = {{{value}}}" for name, value in fields.items() if value)
     entry = f"@misc{{macromodels:{claim},\n{body}\n}}"
-    return Citation(f"{finding} See {link or f'claim {claim}'}.", entry, _original(row["paper"]))
+    return Citation(f"{finding} See {TITLE}, {link or claim}.", entry, _original(row["paper"]))
 
 
 def _latex(text: str) -> str:

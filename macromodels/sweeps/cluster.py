@@ -29,7 +29,7 @@ def on_cluster(tasks: Iterable[Callable[[], T]], address: str) -> Iterator[T]:
         from distributed import Client, KilledWorker
     except ImportError as error:
         raise InputError(
-            'A scheduler needs Dask. In the checkout: pip install ".[dask]"'
+            'A scheduler needs Dask. In the checkout: pip install -e ".[dask]"'
         ) from error
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -1,10 +1,13 @@
 """The built book in a real browser, opened from file:// with the network cut off."""
 
+import functools
+import gzip
 import json
-import os
 import re
-import shutil
+import threading
 from collections import Counter
+from contextlib import contextmanager
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urldefrag, urlparse
 from urllib.request import url2pathname
@@ -13,11 +16,13 @@ import pandas as pd
 import pytest
 import yaml
 from bs4 import BeautifulSoup
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+import macromodels
 from chapters.tools.build import build_html
-from macromodels.ledger import read_ledger
+from macromodels.ledger import read_conclusions, read_ledger
 from macromodels.ledger.tables import SENTENCE_END
+from macromodels.plotting.style import SETTINGS, WIDTH
 from macromodels.registry import KEYS
 from macromodels.replication.citations import cite
 
@@ -25,6 +30,10 @@ CHECKOUT = Path(__file__).resolve().parents[2]
 TOC = yaml.safe_load((CHECKOUT / "_toc.yml").read_text(encoding="utf-8"))
 PAGES = [TOC["root"], *(entry["file"] for part in TOC["parts"] for entry in part["chapters"])]
 PAGES = [page.removeprefix("chapters/") for page in PAGES]
+# With the papers first, pytest runs all the checks of a page in a row, and they share one visit.
+PAGES = [*KEYS, *(page for page in PAGES if page not in KEYS)]
+every_page = pytest.mark.parametrize("name", PAGES, indirect=True)
+every_chapter = pytest.mark.parametrize("name", KEYS, indirect=True)
 DESKTOP, PHONE = 1280, 375
 WORDS_A_MINUTE = 200
 
@@ -38,17 +47,6 @@ RAW_MARKUP = r"""() => {
 
 
 @pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=quiet)
-
-
-@pytest.fixture(scope="module")
 def site(browser, shared):
     """The built book, built first if it is missing or older than a source."""
     folder = CHECKOUT / "_build" / "html"
@@ -56,44 +54,104 @@ def site(browser, shared):
     for name in ("chapters", "macromodels", "data"):
         files = (CHECKOUT / name).rglob("*.*")
         sources += [path for path in files if "__pycache__" not in path.parts]
-    last = folder / "_data" / "citations.js"  # written only by a build that ran to its end
+    last = folder / "_data" / "conclusions.csv"  # written only by a build that ran to its end
     if not last.exists() or last.stat().st_mtime < max(path.stat().st_mtime for path in sources):
         build_html(CHECKOUT, shared=shared)
     return folder
 
 
-@pytest.fixture
-def visit(browser, site):
-    """Open a page. The test fails afterwards on any error or outside request."""
-    context, faults = browser.new_context(offline=True), []
-
-    def open_page(name, width=DESKTOP):
-        page = context.new_page()
-        page.set_viewport_size({"width": width, "height": 800})
+@contextmanager
+def watched(browser, root):
+    """A tab, with a list of its errors and outside requests, and one of all that it loads."""
+    with browser.new_context(offline=root.startswith("file")) as context:
+        page, faults, loaded = context.new_page(), [], []
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
         page.on("requestfailed", lambda request: faults.append(request.url))
-        page.on("request", lambda r: r.url.startswith("http") and faults.append(r.url))
-        page.goto(f"{site.as_uri()}/{name}")
-        return page
+        page.on("request", lambda r: (loaded if r.url.startswith(root) else faults).append(r.url))
+        yield page, faults, loaded
 
-    yield open_page
-    context.close()
+
+@pytest.fixture
+def visit(browser, site):
+    """Open a page for one test, which fails afterwards on any error or outside request."""
+    with watched(browser, site.as_uri()) as (page, faults, _):
+
+        def open_page(address, width=DESKTOP):
+            page.set_viewport_size({"width": width, "height": 800})
+            page.goto(f"{site.as_uri()}/{address}")
+            return page
+
+        yield open_page
     assert faults == []
 
 
-@pytest.mark.parametrize("width", [DESKTOP, PHONE])
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_is_clean(visit, name, width):
-    page = fitted(visit(f"chapters/{name}.html", width))
-    page.locator("article details").evaluate_all("all => all.forEach((d) => (d.open = true))")
+@pytest.fixture(scope="module")
+def name(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def tab(browser, site, name):
+    """A page, opened once on a phone; its faults; and the files that it loaded by itself."""
+    with watched(browser, site.as_uri()) as (page, faults, loaded):
+        page.set_viewport_size({"width": PHONE, "height": 800})
+        page.goto(f"{site.as_uri()}/chapters/{name}.html")
+        fitted(page).evaluate(f"{FOLDS}.forEach((fold) => (fold.wasOpen = fold.open))")
+        yield page, faults, {Path(url2pathname(urlparse(url).path)) for url in loaded}
+
+
+@pytest.fixture
+def page(tab):
+    """The shared page. It is put back as it was, and the test fails on any fault."""
+    page, faults, _ = tab
+    yield page
+    page.evaluate(f"""() => {{
+      {FOLDS}.forEach((fold) => (fold.open = fold.wasOpen));
+      document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
+      document.documentElement.dataset.theme = "light";
+      history.replaceState(null, "", location.pathname);
+    }}""")
+    found = faults.copy()
+    faults.clear()
+    assert found == []
+
+
+FOLDS = 'document.querySelectorAll("article details")'
+
+
+def resized(page, width, *, unfold=False):
+    page.set_viewport_size({"width": width, "height": 800})
+    if unfold:
+        page.evaluate(f"{FOLDS}.forEach((fold) => (fold.open = true))")
     page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 100)))")
-    assert page.evaluate(CUT_OFF) == []
-    assert width == PHONE or page.locator(".mm-cards").count() == 0
+    return page
+
+
+@every_page
+def test_a_page_is_clean(page):
+    for width in (PHONE, DESKTOP):
+        resized(page, width, unfold=True)
+        assert page.evaluate(CUT_OFF) == [], width
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.locator(".mm-cards").count() == 0
     assert page.evaluate(RAW_MARKUP) is None
     assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert page.evaluate("[...document.images].every((i) => i.naturalWidth > 0 && i.alt)")
+    assert all(text.strip() for text in page.locator("article thead th").all_text_contents())
+    expect(page.locator(".mm-edition")).to_contain_text(f"Version {macromodels.__version__}")
+
+
+@every_page
+def test_a_page_with_its_scripts_and_styles_is_light(tab):
+    files = [path for path in tab[2] if path.suffix in (".html", ".js", ".css")]
+    assert {path.suffix for path in files} == {".html", ".js", ".css"}
+    assert sum(map(gzipped_size, files)) < 1_300_000
+
+
+@functools.cache
+def gzipped_size(path):
+    return len(gzip.compress(path.read_bytes(), compresslevel=6))
 
 
 CUT_OFF = """() => [...document.querySelectorAll("article *")]
@@ -108,17 +166,83 @@ def fitted(page):
     return page
 
 
-@pytest.mark.parametrize("key", KEYS)
-def test_a_chapter_is_short_until_a_link_opens_a_fold(visit, key):
-    page = fitted(visit(f"chapters/{key}.html"))
+@every_chapter
+def test_a_chapter_is_short_until_a_link_opens_a_fold(page, name):
+    resized(page, DESKTOP)
     assert len(page.locator("article").inner_text().split()) < 20 * WORDS_A_MINUTE
-    first, *_, last = read_ledger().query("paper == @key")["id"]
-    expect(page.locator(f"[id='{first}']")).to_be_hidden()
-    for claim in (first, last):
+    claims = page.locator(":is(th, td)[id]:not([id*='.conclusion.'])")
+    folded = claims.and_(page.locator("details *")).first
+    expect(folded).to_be_hidden()
+    first, *_, last = read_ledger().query("paper == @name")["id"]
+    for claim in (folded.get_attribute("id"), first, last):
         page.evaluate("claim => { location.hash = claim; }", claim)
         expect(page.locator(f"[id='{claim}']")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_a_citations_link_finds_its_claim(visit, key):
+    last = read_ledger().query("paper == @key")["id"].iloc[-1]
     page = fitted(visit(f"chapters/{key}.html#{last}"))
     expect(page.locator(f"[id='{last}']")).to_be_in_viewport()
+
+
+def assert_cites(page, result):
+    dialog, citation = page.locator("#mm-cite"), cite(result)
+    expect(dialog).to_be_visible()
+    texts = dialog.locator("section :is(p, pre)").all_text_contents()
+    assert texts == [citation.sentence, citation.entry, citation.original]
+    dialog.locator("section", has_text="This result").get_by_role("button").click()
+    assert page.evaluate("getSelection().toString()").strip() == citation.entry
+    dialog.get_by_role("button", name="Close").click()
+    expect(dialog).to_be_hidden()
+
+
+@every_chapter
+def test_a_click_on_a_result_cites_it(page, tab, name):
+    assert not [path for path in tab[2] if "citations" in path.name]
+    resized(page, PHONE, unfold=True)
+    results = [*read_conclusions().query("paper == @name")["id"]]
+    results += [*read_ledger().query("paper == @name")["id"]]
+    assert page.locator(".mm-citable").count() == len(results)
+    # A conclusion by its link, a claim in a list by its verdict, and a cell of a grid.
+    for place in (".mm-conclusions th[id] a", "th[id]:not([id*='.conclusion.']) ~ td", "td[id]"):
+        for target in page.locator(place).last.all():
+            result = target.evaluate("t => t.closest('[id], tr').id || t.closest('tr').cells[0].id")
+            target.click()
+            assert_cites(page, result)
+
+
+@every_chapter
+def test_a_tap_makes_a_figures_labels_legible(page):
+    resized(page, 390, unfold=True)
+    pictures = page.locator("article figure:not(:has(mm-explorer)) img")
+    assert page.get_by_role("button", name="Enlarge").count() == pictures.count() > 0
+    pictures.last.click()
+    large = page.locator("#mm-enlarged img")
+    assert large.evaluate("i => i.src") == pictures.last.evaluate("i => i.src")
+    pixels_a_point = large.bounding_box()["width"] / WIDTH / 72
+    assert SETTINGS["legend.fontsize"] * pixels_a_point > 12
+    assert page.locator("#mm-enlarged div").evaluate("d => (d.scrollLeft = 300, d.scrollLeft)") > 0
+    large.click()
+    expect(large).to_be_hidden()
+
+
+def luminance(colour):
+    """As WCAG 2 defines it."""
+    parts = [int(part) / 255 for part in re.findall(r"\d+", colour)[:3]]
+    linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in parts]
+    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+
+@every_chapter
+def test_the_folds_titles_have_enough_contrast(page):
+    colours = """(all) => all.map((part) =>
+      [getComputedStyle(part).color, getComputedStyle(part.closest("summary")).backgroundColor])"""
+    for theme in ("light", "dark"):
+        page.evaluate("theme => { document.documentElement.dataset.theme = theme; }", theme)
+        pairs = page.locator(".mm-fold > summary, .mm-fold > summary span").evaluate_all(colours)
+        shades = [sorted(map(luminance, pair)) for pair in pairs]
+        assert min((light + 0.05) / (dark + 0.05) for dark, light in shades) >= 4.5, theme
 
 
 @pytest.mark.parametrize("key", KEYS)
@@ -144,6 +268,25 @@ def test_the_front_door_and_the_search_work(visit):
     expect(results.first).to_be_visible()
 
 
+def test_the_search_ignores_accents_and_finds_ids(visit):
+    expect(visit("search.html?q=Vazquez").locator("li a[href*=uzawa_lucas]").first).to_be_visible()
+    for result in ("hicks.text.mpc", "kmg.conclusion.limit_cycle"):
+        first = visit(f"search.html?q={result}").locator("#search-results li a").first
+        expect(first).to_have_attribute("href", f"chapters/{result.split('.')[0]}.html#{result}")
+
+
+def test_a_served_search_has_excerpts(browser, site):
+    handler = functools.partial(SimpleHTTPRequestHandler, directory=site.parent)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        root = f"http://127.0.0.1:{server.server_port}/{site.name}"
+        with watched(browser, root) as (page, faults, _):
+            page.goto(f"{root}/search.html?q=Vazquez")
+            expect(page.locator("#search-results .context").first).to_contain_text("Vázquez")
+            assert [fault for fault in faults if "404" not in fault] == []  # there is no favicon
+        server.shutdown()
+
+
 def test_no_link_is_broken(site):
     pages = {
         path: BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
@@ -161,19 +304,26 @@ def test_no_link_is_broken(site):
     assert broken == []
 
 
-@pytest.mark.parametrize("key", KEYS)
-def test_an_explorer_responds_to_each_slider(visit, site, key):
-    explorer = visit(f"chapters/{key}.html").locator(f"[id='{key.replace('_', '-')}-explorer']")
-    chart = explorer.locator(".js-plotly-plot")
+@every_chapter
+def test_an_explorer_responds_to_each_slider_and_to_a_turned_phone(page, site, name):
+    explorer = resized(page, PHONE).locator(f"[id='{name.replace('_', '-')}-explorer']")
+    chart = explorer.locator("svg.chart")
     expect(chart).to_be_visible()
     expect(explorer.locator("img")).to_be_hidden()
     sliders = explorer.locator("input").all()
     assert sliders
     for slider in sliders:
-        before = chart.evaluate("chart => JSON.stringify(chart.data)")
+        before = chart.locator("svg").inner_html()
         slider.press("ArrowRight" if slider.input_value() == "0" else "ArrowLeft")
-        assert chart.evaluate("chart => JSON.stringify(chart.data)") != before
-    assert (site / "_data" / f"{key}-explorer.js").stat().st_size < 1_500_000
+        assert chart.locator("svg").inner_html() != before
+    for width in (800, PHONE):
+        resized(page, width)
+        box, caption = chart.bounding_box(), explorer.locator("figcaption").bounding_box()
+        assert box["height"] > 300 and box["y"] + box["height"] <= caption["y"]
+        assert (
+            0.7 * box["width"] < float(chart.locator("svg").get_attribute("width")) < box["width"]
+        )
+    assert (site / "_data" / f"{name}-explorer.js").stat().st_size < 1_500_000
 
 
 @pytest.mark.parametrize("key", KEYS)
@@ -205,13 +355,8 @@ def test_the_scorecard_filters_and_cites(visit, site):
     expect(rows).to_have_count(1)
 
     rows.get_by_role("button", name="Cite").click()
-    citation = cite("hicks.text.solution.trend")
-    assert card.locator("dialog p").text_content() == citation.sentence
-    assert card.locator("dialog pre").text_content() == citation.bibtex
-    card.get_by_role("button", name="Copy BibTeX").click()
-    card.get_by_role("button", name="Close").click()
-    expect(card.locator("dialog")).to_be_hidden()
+    assert_cites(page, "hicks.text.solution.trend")
     assert read_ledger(site / "_data" / "ledger.csv").equals(record)
 
-    page.locator("#mm-conclusions").get_by_role("button", name="Cite").first.click()
-    assert card.locator("dialog p").text_content() == cite("hicks.conclusion.fit").sentence
+    page.locator("#mm-conclusions [id='hicks.conclusion.fit']").get_by_role("button").click()
+    assert_cites(page, "hicks.conclusion.fit")

@@ -1,20 +1,24 @@
 """What one setting of the repository's address turns on, and what a missing tool says."""
 
 import json
+import os
 import subprocess
 import sys
 
 import nbformat
 import pytest
 import yaml
+from bs4 import BeautifulSoup
 
 import macromodels
+from chapters.tools.build import offer_pdf
 from chapters.tools.notebooks import refresh_notebook, set_colab_cell
 from macromodels import InputError, address
 from macromodels.files import REFERENCES
-from macromodels.replication.citations import YEAR, cite
+from macromodels.replication.citations import TITLE, YEAR, cite
 
 EXAMPLE = "https://github.com/OWNER/NAME"
+TAG = f"v{macromodels.__version__}"
 
 
 @pytest.fixture
@@ -23,7 +27,7 @@ def notebook():
     return nbformat.v4.new_notebook(cells=cells)
 
 
-@pytest.mark.parametrize("repository", ["", EXAMPLE])
+@pytest.mark.parametrize("repository", ["", f"{EXAMPLE}.git"])
 def test_the_buttons_follow_the_address(checkout, notebook, tmp_path, monkeypatch, repository):
     monkeypatch.setattr(address, "REPOSITORY", repository)
     nbformat.write(notebook, tmp_path / "page.ipynb")
@@ -31,22 +35,44 @@ def test_the_buttons_follow_the_address(checkout, notebook, tmp_path, monkeypatc
     config = yaml.safe_load((checkout / "_config.yml").read_text(encoding="utf-8"))
     config |= {"execute": {"execute_notebooks": "off"}, "bibtex_bibfiles": [str(REFERENCES)]}
     (tmp_path / "_config.yml").write_text(yaml.safe_dump(config))
-    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: page\n")
+    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: page\nchapters: [{file: code}]\n")
+    (tmp_path / "code.md").write_text("# Code\n\n% generated: code\n")
     program = (
         f"from macromodels.replication import address; address.REPOSITORY = {repository!r}\n"
         "from jupyter_book.cli.main import main; main()"
     )
     subprocess.run([sys.executable, "-c", program, "build", tmp_path, "-W"], check=True)
 
-    page = (tmp_path / "_build" / "html" / "page.html").read_text(encoding="utf-8")
+    site = tmp_path / "_build" / "html"
+    page = (site / "page.html").read_text(encoding="utf-8")
+    text = BeautifulSoup((site / "code.html").read_text(encoding="utf-8"), "html.parser").text
     signs = [
-        "https://mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/page.ipynb" in page,
-        "https://colab.research.google.com/github/OWNER/NAME/blob/main/page.ipynb" in page,
-        f"git+{EXAMPLE}@main" in (tmp_path / "page.ipynb").read_text(),
-        "https://owner.github.io/NAME/chapters/hicks.html#hicks.text.u"
+        f"https://mybinder.org/v2/gh/OWNER/NAME/{TAG}?urlpath=lab/tree/page.ipynb" in page,
+        f"https://colab.research.google.com/github/OWNER/NAME/blob/{TAG}/page.ipynb" in page,
+        f"git+{repository}@{TAG}" in (tmp_path / "page.ipynb").read_text(),
+        f"git clone --branch {TAG} {EXAMPLE} " in text,
+        f'rel="canonical" href="https://owner.github.io/NAME/{TAG}/page.html"' in page,
+        'href="https://owner.github.io/NAME/versions.html"' in page,
+        f"https://owner.github.io/NAME/{TAG}/chapters/hicks.html#hicks.text.u"
         in cite("hicks.text.u").sentence,
     ]
-    assert signs == [bool(repository)] * 4
+    assert signs == [bool(repository)] * len(signs)
+    assert "./reproduce.sh" in text and f"Version {macromodels.__version__}" in text
+
+    def offers_pdf():
+        offer_pdf(tmp_path)
+        page = BeautifulSoup((site / "page.html").read_text(encoding="utf-8"), "html.parser")
+        return bool(page.select("a[href='macromodels.pdf']")), (site / "macromodels.pdf").exists()
+
+    (pdf := tmp_path / "_build" / "latex" / "macromodels.pdf").parent.mkdir()
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data" / "ledger.csv").touch()
+    assert offers_pdf() == (False, False)
+    pdf.touch()
+    os.utime(pdf, (0, 0))  # older than the record
+    assert offers_pdf() == (False, False)
+    pdf.touch()
+    assert offers_pdf() == (True, True)
 
 
 def test_the_stored_notebooks_agree_with_the_address(checkout):
@@ -83,6 +109,11 @@ def test_the_citation_file_has_this_version_and_one_licence_for_each_work(checko
     book = code["preferred-citation"]
     assert code["version"] == book["version"] == macromodels.__version__
     assert code["date-released"].startswith(f"{YEAR}-") and book["year"] == YEAR
+    assert book["notes"] == f"Version {macromodels.__version__}"
+    assert book.get("url", "") == address.edition()
+    assert (
+        book["title"] == TITLE == yaml.safe_load((checkout / "_config.yml").read_bytes())["title"]
+    )
     assert (code["license"], book["license"]) == ("MIT", "CC-BY-4.0")
 
 

@@ -37,7 +37,12 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-resolved", figures.publish_figures)
     app.connect("doctree-resolved", pdf.lay_out)
     app.connect("html-page-context", site.drop_thebe, priority=900)
+    app.connect("html-page-context", site.label_for_listeners)
+    app.connect("html-page-context", site.add_search)
+    app.connect("html-page-context", scorecard.add_citing)
+    app.connect("build-finished", site.drop_icon_script)
     app.connect("build-finished", scorecard.publish_files)
     app.add_css_file("macromodels.css")
     app.add_js_file("reading.js", loading_method="defer")
+    app.add_js_file("enlarge.js", loading_method="defer")
     return {"version": __version__, "parallel_read_safe": True}

@@ -4,6 +4,7 @@ While a notebook runs, each figure leaves its data in a scratch folder, under th
 picture. They are found there and published under the figure's anchor.
 """
 
+import json
 import os
 import shutil
 from importlib.resources import files
@@ -54,11 +55,12 @@ def publish_figures(app: Sphinx, doctree: nodes.document, page: str) -> None:
 def _add_explorer(figure: nodes.figure, grid: Path, folder: Path, root: str) -> None:
     """The grid goes in a script, not a JSON file, because a page on file:// cannot fetch."""
     name = figure["names"][0]
-    call = f'macromodelsExplorer("{figure["ids"][0]}",{grid.read_text(encoding="utf-8")});\n'
+    element = f'document.querySelector("#{figure["ids"][0]} mm-explorer")'
+    call = f"{element}.dataset.grid = {json.dumps(grid.read_text(encoding='utf-8'))};\n"
     (folder / f"{name}.js").write_text(call, encoding="utf-8")
-    library = files("plotly") / "package_data" / "plotly.min.js"
-    (folder.parent / "_static").mkdir(exist_ok=True)
-    (folder.parent / "_static" / "plotly.min.js").write_bytes(library.read_bytes())
-    scripts = ["../_static/plotly.min.js", "../_static/explorer.js", f"{name}.js"]
-    tags = "".join(f'<script defer src="{root}{script}"></script>' for script in scripts)
-    figure.insert(0, nodes.raw("", f'<div class="mm-explorer"></div>{tags}', format="html"))
+    (folder / "explorer.js").write_bytes(
+        (files("macromodels.plotting") / "explorer.js").read_bytes()
+    )
+    tags = "".join(f'<script defer src="{root}{one}.js"></script>' for one in ("explorer", name))
+    figure.insert(0, nodes.raw("", "<mm-explorer>", format="html"))
+    figure.insert(2, nodes.raw("", f"</mm-explorer>{tags}", format="html"))

@@ -7,7 +7,8 @@ notebook, `plain` writes these comments.
 
 import itertools
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -90,36 +91,39 @@ def _count(inside: list[nodes.Node]) -> str:
     return f" <small>{' '.join(parts)}</small>" if parts else ""
 
 
-class _Notes:
-    """The notes of one page in their order, numbered."""
-
-    def __init__(self) -> None:
-        self.number = 0
-        self.first: dict[str, int] = {}
-
-    def add(self, text: str) -> tuple[str, list[int]]:
-        """What is new in a note, and the earlier notes that have the rest."""
-        self.number += 1
-        new, earlier = [], []
-        for sentence in re.split(SENTENCE_END, text):
-            first = self.first.setdefault(sentence, self.number)
-            if first == self.number or len(sentence) <= _SHORT:
-                new.append(sentence)
-            elif first not in earlier:
-                earlier.append(first)
-        return " ".join(new), earlier
-
-
 def number_notes(app: Sphinx, doctree: nodes.document, page: str) -> None:
     """Number the notes under a page's tables, and replace a repeated one by a link to the first."""
-    notes = _Notes()
+    tables = [raw for raw in doctree.findall(nodes.raw) if _NOTE.search(raw.astext())]
+    items = _numbered([note for raw in tables for note in _NOTE.findall(raw.astext())])
+    for raw in tables:
+        raw[:] = [nodes.Text(_NOTE.sub(lambda _: next(items), raw.astext()))]
 
-    def once(item: re.Match[str]) -> str:
-        text, earlier = notes.add(item[2])
+
+def _numbered(notes: Sequence[tuple[str, str]]) -> Iterator[str]:
+    """The items of a list for each title and text.
+
+    Sentences share an item only if the very same notes have them. So a link leads to nothing
+    that is true only of another claim, such as its cause.
+    """
+    split = [re.split(SENTENCE_END, text) for _, text in notes]
+    places: dict[str, set[int]] = defaultdict(set)
+    for place, sentences in enumerate(split):
+        for sentence in sentences:
+            places[sentence].add(place)
+    shared_by = {s: found for s, found in places.items() if len(found) > 1 and len(s) > _SHORT}
+
+    count = itertools.count(1)
+    home: dict[str, int] = {}
+    for (title, _), sentences in zip(notes, split, strict=True):
+        earlier = dict.fromkeys(home[s] for s in sentences if s in home)
         links = ", ".join(f'<a href="#note-{n}">{n}</a>' for n in earlier)
-        see = f" See note {links}." if links else ""
-        return f'<li id="note-{notes.number}"><b>{notes.number}. {item[1]}</b> {text}{see}</li>'
-
-    for raw in doctree.findall(nodes.raw):
-        if _NOTE.search(raw.astext()):
-            raw[:] = [nodes.Text(_NOTE.sub(once, raw.astext()))]
+        new = [sentence for sentence in sentences if sentence not in home]
+        if links:
+            new.append(f"See note {links}.")
+        html = []
+        for shared, group in itertools.groupby(new, key=shared_by.get):
+            number, run = next(count), list(group)
+            if shared:
+                home |= dict.fromkeys(run, number)
+            html.append(f'<li id="note-{number}"><b>{number}. {title}</b> {" ".join(run)}</li>')
+        yield "\n".join(html)

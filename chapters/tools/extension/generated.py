@@ -8,12 +8,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from sphinx.application import Sphinx
 
-from chapters.tools.extension import scorecard
+from chapters.tools.extension import scorecard, site
+from macromodels._version import __version__
 from macromodels.errors import counted
 from macromodels.ledger import read_ledger
 from macromodels.ledger.markup import to_markdown
 from macromodels.ledger.tables import exhibit_name
 from macromodels.registry import KEYS, get_paper
+from macromodels.replication import address
 from macromodels.replication.description import Paper
 from macromodels.settings import described, domains
 
@@ -27,6 +29,7 @@ def fill(app: Sphinx, page: str, source: list[str]) -> None:
         "scorecard": scorecard.web,
         "conclusions": scorecard.conclusions,
         "score": scorecard.summary,
+        "code": _code,
         "rivals": _rivals,
     }
     source[0] = re.sub(r"(?m)^% generated: (\w+)$", lambda asked: parts[asked[1]](), source[0])
@@ -39,6 +42,24 @@ def _by_paper(level: str, section: Callable[[Paper], Iterable[str]]) -> str:
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in [header, [":--"] * len(header), *rows])
+
+
+def _code() -> str:
+    """How to get the code of this version, and run it."""
+    if address.site():
+        where = f"Its code is in [the repository]({site.repository()}/tree/{address.BRANCH})."
+        get = (
+            f"git clone --branch {address.BRANCH} {site.repository()} macromodels\ncd macromodels\n"
+        )
+    else:
+        where = (
+            "This copy names no public repository. Its code is the folder in which it was built, "
+            "two levels above `_build/html`. If you have only the pages, ask their sender for that "
+            "folder. In it, run:"
+        )
+        get = ""
+    run = "./reproduce.sh\n.venv/bin/jupyter lab chapters"
+    return f"This is version {__version__} of the book. {where}\n\n```sh\n{get}{run}\n```"
 
 
 def _errata(paper: Paper) -> Iterator[str]:

@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 # The scorecard and the errata repeat the chapters, and the others are for looking things up.
 WEB_ONLY = (
     "scorecard", "errata", "data", "scenarios", "own_data", "sweeps", "commands", "performance",
-    "api", "contributing",
+    "api", "contributing", "publishing",
 )  # fmt: skip
 
 _ONLINE = (

@@ -3,6 +3,7 @@
 import json
 import shutil
 from pathlib import Path
+from typing import Any
 
 from sphinx.application import Sphinx
 
@@ -70,30 +71,38 @@ def web() -> str:
 <div class="mm-scroll"><table class="mm-table mm-list">
 <thead><tr><th>Claim</th><th>Paper</th><th>Ours</th><th>Verdict</th></tr></thead>
 <tbody>{"".join(map(_row, rows))}</tbody></table></div>
-<dialog aria-label="Cite this claim"><p></p><pre></pre>
-<button data-copy="p">Copy sentence</button> <button data-copy="pre">Copy BibTeX</button>
-<button data-close>Close</button></dialog>
 </div>
-<script defer src="../_data/citations.js"></script>
 <script defer src="../_static/scorecard.js"></script>
 ````"""
 
 
+def add_citing(app: Sphinx, page: str, *_: Any) -> None:
+    """Offer citations where the results of record stand. Other pages may show a reader's own."""
+    if page.removeprefix("chapters/") in (*KEYS, "scorecard"):
+        app.add_js_file("cite.js", loading_method="defer")
+
+
 def publish_files(app: Sphinx, error: Exception | None) -> None:
-    """Put the record and every claim's citation beside the pages."""
+    """Put each paper's citations, the ids for the search, and the record beside the pages."""
     if error or app.builder.format != "html":
         return
     folder = Path(app.outdir) / "_data"
     folder.mkdir(exist_ok=True)
+    rows = citable()
+    for key in KEYS:
+        cited = {row["id"]: citation(row) for row in rows if row["paper"] == key}
+        results = {name: [one.sentence, one.entry] for name, one in cited.items()}
+        data = {"results": results, "paper": next(iter(cited.values())).original}
+        _write_script(folder / f"{key}-citations.js", f"macromodelsCitations.{key}", data)
+    labels = {row["id"]: to_html(row.get("label") or row["conclusion"]) for row in rows}
+    _write_script(folder / "ids.js", "const macromodelsIds", labels)
     shutil.copyfile(RECORD, folder / "ledger.csv")
     shutil.copyfile(CONCLUSIONS, folder / "conclusions.csv")
-    cited = [(row, citation(row)) for row in citable()]
-    data = {
-        "claims": {row["id"]: [one.sentence, one.entry] for row, one in cited},
-        "papers": {row["paper"]: one.original for row, one in cited},
-    }
-    script = f"const macromodelsCitations = {json.dumps(data)};\n"
-    (folder / "citations.js").write_text(script, encoding="utf-8")
+
+
+def _write_script(path: Path, name: str, data: object) -> None:
+    """Data go in a script, because a page on file:// cannot fetch."""
+    path.write_text(f"{name} = {json.dumps(data)};\n", encoding="utf-8")
 
 
 def _conclusion(row: Row) -> Cell:

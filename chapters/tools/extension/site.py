@@ -13,19 +13,28 @@ from macromodels._version import __version__
 from macromodels.replication import address
 
 _STATIC = Path(__file__).parents[1] / "static"
+_EMPTY_CORNER = re.compile(r"(<tr[^>]*><th[^>]*>)(?:<p></p>)?(?=</th>)")
 _GROUP = re.compile(r"[a-z]\w*(, \w+)+")
+
+
+def repository() -> str:
+    """The repository's page, whichever way its address was copied."""
+    return address.REPOSITORY.rstrip("/").removesuffix(".git")
 
 
 def configure(app: Sphinx, config: Config) -> None:
     """Add the styles, the version, and the buttons that need the repository's address."""
     config.html_static_path.append(str(_STATIC))
+    config.templates_path = [*config.templates_path, str(_STATIC.with_name("templates"))]
     config.version = config.release = __version__
     # Figures keep the numbers that their papers give them. Jupyter Book overrides the setting.
     config.numfig = False
     options = config.html_theme_options
-    options["repository_url"] = address.REPOSITORY
+    options["repository_url"] = repository()
+    options["extra_footer"] = f"Version {__version__}. {options['extra_footer']}"
+    config.html_context["all_versions"] = address.site() and f"{address.site()}versions.html"
     if address.site():
-        config.html_baseurl = address.site()
+        config.html_baseurl = address.edition()
         options |= {"repository_branch": address.BRANCH, "use_repository_button": True}
         options["launch_buttons"] = {
             "notebook_interface": "jupyterlab",
@@ -78,3 +87,26 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _
         for script in context["script_files"]
         if "thebe" not in f"{script.filename} {script.attributes.get('body', '')}"
     ]
+
+
+def drop_icon_script(app: Sphinx, error: Exception | None) -> None:
+    """Empty a script of 0.5 MB, gzipped, that redraws icons which the theme also has as a font."""
+    script = Path(app.outdir, "_static", "scripts", "fontawesome.js")
+    if script.exists():
+        script.write_bytes(b"")
+
+
+def label_for_listeners(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any
+) -> None:
+    """Let a screen reader name a table's first column, and read a hidden cell's own title."""
+    if "body" in context:
+        body = _EMPTY_CORNER.sub(r'\1<span class="visually-hidden">Row</span>', context["body"])
+        context["body"] = body.replace(' aria-label="Toggle hidden content"', "")
+
+
+def add_search(app: Sphinx, page: str, *_: Any) -> None:
+    """Give the page of search results our additions, and the ids that they need."""
+    if page == "search":
+        app.add_js_file("../_data/ids.js", loading_method="defer")
+        app.add_js_file("search.js", loading_method="defer")

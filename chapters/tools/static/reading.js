@@ -32,6 +32,9 @@ function macromodelsFitEquation(box) {
   }
 }
 
+// The theme's label would hide the button's own words from a screen reader.
+document.querySelector(".search-button-field")?.removeAttribute("aria-label");
+
 addEventListener("hashchange", macromodelsReveal);
 addEventListener("beforeprint", () => {
   document.querySelectorAll(".mm-fold").forEach((fold) => (fold.open = true));

@@ -1,10 +1,9 @@
-// Filters the scorecard's rows, and shows the citation of a claim or a conclusion.
+// Filters the scorecard's rows.
 "use strict";
 
 (() => {
   const card = document.getElementById("mm-scorecard");
   const form = card.querySelector("form");
-  const dialog = card.querySelector("dialog");
   const rows = [...card.querySelectorAll("tbody tr")];
   const texts = rows.map((row) => [...row.cells].map((c) => c.textContent).join(" ").toLowerCase());
 
@@ -28,24 +27,4 @@
   form.addEventListener("input", filter);
   form.addEventListener("submit", (event) => event.preventDefault());
   window.addEventListener("pageshow", filter);
-
-  function cite({ target }) {
-    if (!target.matches("button")) return;
-    const { id } = target.closest("[id]");
-    const [sentence, entry] = macromodelsCitations.claims[id];
-    dialog.querySelector("p").textContent = sentence;
-    dialog.querySelector("pre").textContent =
-      `${entry}\n\n${macromodelsCitations.papers[id.split(".")[0]]}`;
-    dialog.showModal();
-  }
-  card.querySelector("tbody").addEventListener("click", cite);
-  document.getElementById("mm-conclusions").addEventListener("click", cite);
-  dialog.addEventListener("click", ({ target }) => {
-    if ("close" in target.dataset) dialog.close();
-    if (!target.dataset.copy) return;
-    // The selection shows what was copied, and serves where the clipboard is not allowed.
-    const source = dialog.querySelector(target.dataset.copy);
-    getSelection().selectAllChildren(source);
-    navigator.clipboard?.writeText(source.textContent).catch(() => {});
-  });
 })();
