@@ -20,7 +20,7 @@ from chapters.tools.extension.plain import COLLAPSED
 from chapters.tools.notebooks import refresh_notebook
 from chapters.tools.numbers import MARK, SOLUTION
 
-PATIENCE = 120_000  # milliseconds, for a busy machine
+PATIENCE = 60_000  # milliseconds, for a busy machine
 
 EXPLORER = """import pandas as pd
 from macromodels.plotting import Explorer, View
@@ -161,7 +161,7 @@ def test_a_stored_explorer_is_a_still_and_its_sliders_move_after_run_all(lab, fo
     expect(page.locator(".jp-OutputArea img").first).to_be_visible(timeout=PATIENCE)
     page.get_by_text("| Idle").wait_for()
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
     expect(page.locator("mm-explorer input")).to_have_count(2, timeout=PATIENCE)
 
     explorer = page.locator("mm-explorer").first
