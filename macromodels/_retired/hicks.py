@@ -5,14 +5,16 @@ import pandas as pd
 
 from macromodels.hicks.data import Sample, load
 from macromodels.hicks.estimation import (
-    NAMES,
+    Estimate,
     Method,
+    consumption_regressors,
     estimate,
+    investment_regressors,
     search,
-    standard_errors,
 )
-from macromodels.hicks.model import Parameters
+from macromodels.hicks.model import Array, Parameters
 
+NAMES = ["C₀", "1 − s", "A₁", "A₀", "u"]
 INSTRUMENT_LAGS = 2
 
 
@@ -45,3 +47,26 @@ def t_statistics(data: pd.DataFrame, g: float) -> pd.DataFrame:
         "Newey–West, g estimated": free_values / standard_errors(free, searched=True),
     }
     return pd.DataFrame(rows).reindex([*NAMES, "g"]).T
+
+
+def standard_errors(fit: Estimate, *, searched: bool = False) -> pd.Series:
+    """Newey–West standard errors of an OLS estimate.
+
+    With `searched`, g counts as a fourth parameter of eq. (5), as in nonlinear least squares.
+    That is valid where `fit` is at the g of least SSR.
+    """
+    x = investment_regressors(fit.data, fit.g)
+    if searched:
+        slope_in_g = fit.parameters.a0 * x[:, 1] * np.arange(2, len(fit.data)) / (1 + fit.g)
+        x = np.column_stack([x, slope_in_g])
+    consumption = _newey_west(fit.consumption.residuals, consumption_regressors(fit.data))
+    errors = [*consumption, *_newey_west(fit.investment.residuals, x)]
+    return pd.Series(errors, [*NAMES, "g"][: len(errors)])
+
+
+def _newey_west(residuals: Array, x: Array) -> Array:
+    from statsmodels.regression.linear_model import OLS  # slow, and `run` never needs it
+
+    lags = int(4 * (len(x) / 100) ** (2 / 9))  # the usual rule of thumb
+    options = {"maxlags": lags, "use_correction": True}
+    return OLS(residuals, x).fit(cov_type="HAC", cov_kwds=options).bse

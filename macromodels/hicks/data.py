@@ -108,14 +108,12 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
 def from_penn(table: pd.DataFrame, investment: str | None = None) -> pd.DataFrame:
     """One country's rows of the Penn World Table, each volume rebased to its value in 2000."""
     base = table.reindex([BASE_YEAR]).iloc[0]
-    series = pd.DataFrame(
-        {
-            name: table[volume] / base[volume] * base[real] * base[price] * base["xr"] / 1000
-            for name, (volume, real, price) in _PENN.items()
-        }
-    )
-    series["investment"] = series["absorption"] - series["consumption"]
-    return defined(series, investment or "residual")[VARIABLES].dropna()
+    series = {
+        name: table[volume].to_numpy() / base[volume] * base[real] * base[price] * base["xr"] / 1000
+        for name, (volume, real, price) in _PENN.items()
+    }
+    series["investment"] = series.pop("absorption") - series["consumption"]
+    return defined(pd.DataFrame(series, table.index), investment or "residual").dropna()
 
 
 def defined(series: pd.DataFrame, investment: str | None) -> pd.DataFrame:

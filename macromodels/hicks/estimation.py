@@ -13,9 +13,6 @@ from macromodels.hicks.model import Array, Parameters, solve
 from macromodels.hicks.regression import Fit, cochrane_orcutt, least_squares
 from macromodels.settings import Validated, setting
 
-NAMES = ["C₀", "1 − s", "A₁", "A₀", "u"]
-
-
 G_STEP = 0.001
 
 # One economy, or several with arrays by economy and year.
@@ -83,8 +80,9 @@ class Search:
     @property
     def best(self) -> float | None:
         """The g of least SSR among those with A₁, A₀ and u significant. None if there is none."""
-        qualified = self.criteria.loc[self.criteria["significant"], "ssr"]
-        return float(qualified.idxmin()) if len(qualified) else None
+        qualified = self.criteria["significant"].to_numpy()
+        ssr = np.where(qualified, self.criteria["ssr"].to_numpy(), np.inf)
+        return float(self.criteria.index[ssr.argmin()]) if qualified.any() else None
 
     def optimum(self, criterion: str = "ssr") -> float:
         """The best g by one criterion, whatever the significance."""
@@ -93,15 +91,24 @@ class Search:
 
 
 def search(data: pd.DataFrame, method: Method = DEFAULT, seed: int = 0) -> Search:
-    """Estimate eq. (5) for each candidate g. Zero is left out: its trend is a second constant."""
+    """Estimate eq. (5) for each candidate g."""
     _check_years(data)
     if method.draws:
         g = np.sort(np.random.default_rng(seed).uniform(G_STEP, method.g_max, method.draws))
     else:
-        g = np.round(G_STEP * np.arange(1, int(method.g_max / G_STEP + 1e-9) + 1), 9)
-    fit = fit_investment(data, g, method)
+        g = grid(method.g_max)
+    return compare(fit_investment(data, g, method), g, method.level)
+
+
+def grid(g_max: float) -> Array:
+    """The candidates for g. Zero is left out: its trend is a second constant."""
+    return np.round(G_STEP * np.arange(1, int(g_max / G_STEP + 1e-9) + 1), 9)
+
+
+def compare(fit: Fit, g: Array, level: float) -> Search:
+    """Step 3, for a stack of regressions with one for each `g`."""
     criteria = {"ssr": fit.ssr, "r2": fit.r2, "aic": fit.aic, "sic": fit.sic}
-    significant = np.all(fit.p < method.level, axis=-1)
+    significant = np.all(np.abs(fit.t) > fit.critical_t(level), axis=-1)
     return Search(pd.DataFrame(criteria | {"significant": significant}, pd.Index(g, name="g")))
 
 
@@ -138,12 +145,13 @@ def investment_regressors(data: Economies, g: ArrayLike) -> Array:
     return np.stack(np.broadcast_arrays(1.0, trend, np.diff(y)[..., :-1]), axis=-1)
 
 
-def consumption_regressors(data: pd.DataFrame) -> Array:
+def consumption_regressors(data: Economies) -> Array:
     """A constant and Y(t−1), from t = 1."""
-    return np.stack(np.broadcast_arrays(1.0, data["output"].to_numpy(float)[:-1]), axis=-1)
+    y = np.asarray(data["output"], dtype=float)
+    return np.stack(np.broadcast_arrays(1.0, y[..., :-1]), axis=-1)
 
 
-def fit_investment(data: Economies, g: ArrayLike, method: Method) -> Fit:
+def fit_investment(data: Economies, g: ArrayLike, method: Method = DEFAULT) -> Fit:
     """Eq. (5) for several values of `g`, or for several economies."""
     return _fit(data, "investment", investment_regressors(data, g), method)
 
@@ -164,26 +172,3 @@ def _fit(data: Economies, name: str, x: Array, method: Method) -> Fit:
     earlier = [x[..., lags - lag : -lag, -1:] for lag in range(1, lags + 1)]
     instruments = np.concatenate([x[..., lags:, :-1], *earlier], axis=-1) if lags else None
     return least_squares(y, x[..., lags:, :], instruments)
-
-
-def standard_errors(fit: Estimate, *, searched: bool = False) -> pd.Series:
-    """Newey–West standard errors of an OLS estimate.
-
-    With `searched`, g counts as a fourth parameter of eq. (5), as in nonlinear least squares.
-    That is valid where `fit` is at the g of least SSR.
-    """
-    x = investment_regressors(fit.data, fit.g)
-    if searched:
-        slope_in_g = fit.parameters.a0 * x[:, 1] * np.arange(2, len(fit.data)) / (1 + fit.g)
-        x = np.column_stack([x, slope_in_g])
-    consumption = _newey_west(fit.consumption.residuals, consumption_regressors(fit.data))
-    errors = [*consumption, *_newey_west(fit.investment.residuals, x)]
-    return pd.Series(errors, [*NAMES, "g"][: len(errors)])
-
-
-def _newey_west(residuals: Array, x: Array) -> Array:
-    from statsmodels.regression.linear_model import OLS  # slow, and `run` never needs it
-
-    lags = int(4 * (len(x) / 100) ** (2 / 9))  # the usual rule of thumb
-    options = {"maxlags": lags, "use_correction": True}
-    return OLS(residuals, x).fit(cov_type="HAC", cov_kwds=options).bse

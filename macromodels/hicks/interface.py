@@ -107,7 +107,7 @@ def path(scenario: Scenario) -> pd.DataFrame:
     """Eqs (3)–(5) from period 2 on. Shocks are normal, and in proportion to last year's output.
 
     What is not set comes from the estimate: the chapter's, unless the settings choose other data.
-    The year before period 0 is taken to have had the same output.
+    Periods 0 and 1 are given, and consumption has the share of output that it had in the data.
     """
     given, periods = scenario.settings, scenario.periods
     require_memory(400 * periods, f"periods={periods}", "Lower periods.")
@@ -129,7 +129,8 @@ def path(scenario: Scenario) -> pd.DataFrame:
     )
     p, economy, origin = first, pick(_Economy, given), 0
     y = [given.get("y0", float(output[0])), given.get("y1", float(output[1]))]
-    rows = [(c := model.consumption(y[0], p), now - c) for now in y]
+    shares = (fit.data["consumption"] / output).iloc[:2]
+    rows = [(share * now, (1 - share) * now) for share, now in zip(shares, y, strict=True)]
     # Capacity does not follow a change in demand, so the ceiling stays on the first equilibrium.
     trend, level = model.moving_equilibrium(p) if "ceiling" in scenario.later else (0, 0)
     try:

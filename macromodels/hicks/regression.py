@@ -1,10 +1,11 @@
 """OLS, 2SLS and Cochrane–Orcutt for a stack of regressions at once.
 
-The search over g on every country is some 40,000 regressions, too many to fit one by one with
-statsmodels. The tests hold every statistic here to statsmodels.
+The search over g on every country and draw is over 100,000 regressions, too many to fit one by one
+with statsmodels. The tests hold every statistic here to statsmodels.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import special
@@ -31,7 +32,7 @@ class Fit:
         """Observed less fitted values."""
         return self.observed - self.fitted
 
-    @property
+    @cached_property
     def ssr(self) -> Array:
         """Sum of squared residuals."""
         return np.sum(self.residuals**2, axis=-1)
@@ -48,10 +49,14 @@ class Fit:
         with np.errstate(divide="ignore", invalid="ignore"):  # a perfect fit
             return self.coefficients / errors
 
-    @property
+    @cached_property
     def p(self) -> Array:
         """Two-sided p-values."""
         return 2 * special.stdtr(self._freedom, -np.abs(self.t))
+
+    def critical_t(self, level: float) -> float:
+        """The size of t at which p equals `level`. For a stack this is far cheaper than `p`."""
+        return -special.stdtrit(self._freedom, level / 2)
 
     @property
     def r2(self) -> Array:

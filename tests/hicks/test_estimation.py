@@ -9,8 +9,8 @@ from statsmodels.sandbox.regression.gmm import IV2SLS
 
 import macromodels
 from macromodels import InputError
+from macromodels._retired.hicks import standard_errors
 from macromodels.hicks import Method, Parameters, estimate, model, search
-from macromodels.hicks.estimation import standard_errors
 
 EQUATIONS = {
     "consumption": (["one", "y1"], ["one", "y2", "y3"]),
@@ -66,6 +66,12 @@ def test_step_4_passes_over_a_better_fit_that_is_not_significant(us):
     found = search(us, Method(instrument_lags=2))
     assert not found.criteria.at[found.optimum(), "significant"]
     assert found.criteria.at[found.best, "significant"]
+
+
+def test_the_search_calls_significant_what_has_small_p_values(us):
+    found = search(us).criteria["significant"].iloc[::5]
+    by_p = [(estimate(us, Method(g=g)).investment.p < 0.05).all() for g in found.index]
+    assert list(found) == by_p and 0 < sum(by_p) < len(by_p)
 
 
 def test_it_is_said_when_no_g_qualifies(us):

@@ -29,6 +29,13 @@ def test_without_shocks_the_default_is_the_chapters_solution(reproduced):
     np.testing.assert_allclose(simulate("hicks", 49, noise=0)["output"], solved)
 
 
+def test_a_path_starts_with_the_spending_of_the_data(reproduced):
+    data = reproduced("hicks").study.data
+    np.testing.assert_allclose(simulate("hicks", 2)[data.columns], data[:2])
+    halved = simulate("hicks", 2, y0=data["output"].iloc[0] / 2)
+    np.testing.assert_allclose(halved[data.columns].iloc[0], data.iloc[0] / 2)
+
+
 def test_an_explosive_cycle_stays_between_floor_and_ceiling():
     explosive = CALM | {"u": 1.6}
     with pytest.warns(ModelWarning, match="is negative.*set floor=0 and a ceiling"):

@@ -3,10 +3,9 @@
 from macromodels.hicks.data import Sample
 from macromodels.hicks.interface import INTERFACE
 from macromodels.hicks.paper import claims, evidence, study
-from macromodels.ledger.prose import read_prose
 from macromodels.replication.description import Figures, Paper
 
-ERRATA = read_prose("hicks").errata
+ERRATA = evidence.PROSE.errata
 
 PAPER = Paper(
     key="hicks",

@@ -11,6 +11,8 @@ from macromodels.hicks.model import Parameters
 from macromodels.ledger import published_values
 from macromodels.ledger.evidence import Tuning
 
+SAMPLE = Sample(investment="closed", vintage="7.0")
+
 
 def printed_parameters() -> Parameters:
     """The coefficients of section 4.1, rounded as the paper prints them."""
@@ -28,9 +30,14 @@ def implied_parameters() -> Parameters:
     return replace(p, s=s, u=u)
 
 
+def is_ours(data: pd.DataFrame) -> bool:
+    """Whether these are the chapter's own series."""
+    ours = load(SAMPLE)
+    return data.shape == ours.shape and np.allclose(data[ours.columns], ours, rtol=1e-6)
+
+
 def tunings(data: pd.DataFrame) -> Iterator[Tuning]:
     """What we chose with printed values in view. It applies to the chapter's own series alone."""
-    ours = load(Sample(investment="closed", vintage="7.0"))
-    if data.shape == ours.shape and np.allclose(data[ours.columns], ours, rtol=1e-6):
+    if is_ours(data):
         consumption = ("text.c0*", "text.mpc*", "text.consumption")
         yield Tuning("output as the sum of C and I", (*consumption, "text.g"))

@@ -5,8 +5,8 @@ import math
 from collections.abc import Iterator
 
 from macromodels.hicks import model
-from macromodels.hicks.estimation import DEFAULT
-from macromodels.hicks.paper.study import Study, every_country
+from macromodels.hicks.estimation import DEFAULT, Estimate
+from macromodels.hicks.paper.study import Study, by_country
 from macromodels.hicks.regression import Fit
 from macromodels.ledger import Result
 
@@ -37,18 +37,22 @@ def search_over_g(study: Study) -> Iterator[Result]:
 
 
 def investment_function(study: Study) -> Iterator[Result]:
-    """Eq. (5) on our data at the paper's g, and what the paper says of both equations."""
-    fit, p = study.estimate, study.estimate.parameters
+    """Eq. (5) on our data at the paper's g."""
+    fit = study.estimate
     yield from _equation("investment", ["a1", "a0", "u"], fit.investment)
-    smallest = min(abs(t) for t in [*fit.consumption.t, *fit.investment.t])
-    note = f"The smallest t-statistic is {smallest:.2f} in size."
-    yield estimated(
-        "text.significant", fit.is_significant(DEFAULT.level), note, reads=("text.*.t",)
-    )
-    for name, holds in model.agreement_with_theory(p).items():
-        yield estimated(f"text.theory.{name}", holds, reads=(f"text.{name}",))
     correlation = fit.fitted_investment().corr(study.data["investment"])
     yield estimated("figure5.correlation", correlation)
+
+
+def both_equations(study: Study) -> Iterator[Result]:
+    """What the paper says of the estimates that its five steps keep."""
+    fit = study.chosen
+    smallest = min(abs(t) for t in [*fit.consumption.t, *fit.investment.t])
+    note = f"At g = {fit.g:g}, the smallest t-statistic is {smallest:.2f} in size."
+    significant = fit.is_significant(DEFAULT.level)
+    yield estimated("text.significant", significant, note, reads=("text.*.t", "text.g"))
+    for name, holds in model.agreement_with_theory(fit.parameters).items():
+        yield estimated(f"text.theory.{name}", holds, reads=(f"text.{name}", "text.g"))
 
 
 def printed_solution(study: Study) -> Iterator[Result]:
@@ -88,20 +92,22 @@ def fit_of_solution(study: Study) -> Iterator[Result]:
 
 def other_countries(study: Study) -> Iterator[Result]:
     """The remark of section 5, on the Penn World Table."""
-    residual, gross = every_country("residual"), every_country("gross")
-    note = "; ".join(
-        f"with {name}, {table['passes'].drop('USA').sum()} of {len(table) - 1} do, and the United "
-        f"States {'does' if table.at['USA', 'passes'] else 'does not'}"
-        for name, table in {"gross investment": gross, "output less consumption": residual}.items()
-    )
-    most = max(table["passes"].drop("USA").mean() for table in (gross, residual)) > 0.5
-    yield Result(
-        "text.other_countries",
-        bool(most),
-        f"In version 9.1, {note}.",
-        data="bundled",
-        inferred=True,
-    )
+    notes, shares = [], []
+    names = {"gross": "gross investment", "residual": "output less consumption"}
+    for series, name in names.items():
+        passes = {code: _meets_criteria(fit) for code, fit in by_country(series).items()}
+        home = "does" if passes.pop("USA") else "does not"
+        count = sum(passes.values())
+        notes.append(f"with {name}, {count} of {len(passes)} do, and the United States {home}")
+        shares.append(count / len(passes))
+    note = f"In version 9.1, {'; '.join(notes)}."
+    yield Result("text.other_countries", max(shares) > 0.5, note, data="bundled", inferred=True)
+
+
+def _meets_criteria(fit: Estimate) -> bool:
+    p = fit.parameters
+    signs = all(model.agreement_with_theory(p).values())
+    return fit.is_significant(DEFAULT.level) and signs and model.is_stable(p.s, p.u)
 
 
 def _equation(equation: str, names: list[str], fit: Fit) -> Iterator[Result]:
@@ -118,6 +124,7 @@ CLAIMS = (
     consumption_function,
     search_over_g,
     investment_function,
+    both_equations,
     printed_solution,
     fit_of_solution,
     other_countries,

@@ -1,150 +1,93 @@
-"""What the paper leaves open, its conclusions, and an economy without an accelerator."""
+"""The paper's conclusions with their checks, and what the ledger tries on its numbers."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+import math
+from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
-from macromodels.errors import InputError
-from macromodels.hicks import model
-from macromodels.hicks.data import defined
-from macromodels.hicks.estimation import (
-    DEFAULT,
-    Estimate,
-    Method,
-    estimate,
-    investment_regressors,
-    search,
-)
-from macromodels.hicks.paper import calibration, claims
-from macromodels.hicks.paper.study import Study, on, placebo, without_accelerator
-from macromodels.hicks.regression import least_squares
-from macromodels.ledger.evidence import (
-    Conclusion,
-    Evidence,
-    Reading,
-    Values,
-    Variant,
-    combinations,
-    values_of,
-)
+from macromodels.hicks.data import load
+from macromodels.hicks.estimation import Method, estimate
+from macromodels.hicks.model import Solution, is_stable, solve
+from macromodels.hicks.paper import calibration, cases, checks, claims
+from macromodels.hicks.paper.study import Study, on
+from macromodels.ledger.answers import Answers
+from macromodels.ledger.evidence import Evidence, Values, Variant, values_of
+from macromodels.ledger.prose import read_prose
 
-INVESTMENT = {
-    "gross, and Y = C + I": "closed",
-    "gross, and Y is GDP": "gross",
-    "GDP less C": "residual",
-}
-ESTIMATORS = {
-    "OLS": Method(),
-    "2SLS, two lags": Method(instrument_lags=2),
-    "AR(1) errors": Method(errors="ar1"),
-}
-GROWTH = {"the paper's": False, "searched": True}
-INFERENCE = {"t-test": False, "against a placebo": True}
+PROSE = read_prose("hicks")
 
 _RIVALS = 41  # economies, of which the median counts
-_ON_DATA = (claims.consumption_function, claims.search_over_g, claims.investment_function)
-
-
-@dataclass(frozen=True)
-class Case:
-    """One reading's estimate, its searched g, and the two-sided p-value of its accelerator."""
-
-    fit: Estimate
-    g: float
-    accelerator: float
-
-
-def _fits_closely(case: Case) -> bool:
-    fit = case.fit
-    solution = fit.data["output"].corr(fit.solved_output())
-    return bool(min(fit.consumption.r2, fit.investment.r2) > 0.9 and solution > 0.95)
-
-
-def _all_significant(case: Case) -> bool:
-    others = [*case.fit.consumption.p, *case.fit.investment.p[:2]]
-    return bool(max(*others, case.accelerator) < DEFAULT.level)
-
-
-CONCLUSIONS = (
-    Conclusion(
-        "fit",
-        "The model fits US consumption, investment and output very closely",
-        "both equations have an R² above 0.9, and the solution correlates with output above 0.95",
-        _fits_closely,
-    ),
-    Conclusion(
-        "accelerator",
-        "Investment responds to the change in output: there is an accelerator",
-        "u is positive and significant at 5%, by its t-statistic or among economies with u = 0",
-        lambda case: case.fit.parameters.u > 0 and case.accelerator < DEFAULT.level,
-    ),
-    Conclusion(
-        "significance",
-        "All five coefficients are statistically significant",
-        "each two-sided p-value is below 0.05, that of u as in the test of the accelerator",
-        _all_significant,
-    ),
-    Conclusion(
-        "signs",
-        "The coefficients agree with theory",
-        "C₀, A₁, A₀ and u are positive, and 1 − s lies between 0 and 1",
-        lambda case: all(model.agreement_with_theory(case.fit.parameters).values()),
-    ),
-    Conclusion(
-        "growth",
-        "Autonomous investment grows at about 4% a year",
-        "the paper's five steps give a g from 0.03 to 0.05",
-        lambda case: 0.03 <= case.g <= 0.05,
-    ),
-    Conclusion(
-        "stability",
-        "Output converges to its moving equilibrium",
-        "both roots of the estimated model lie inside the unit circle",
-        lambda case: model.is_stable(case.fit.parameters.s, case.fit.parameters.u),
-    ),
+_ON_DATA = (
+    claims.consumption_function,
+    claims.search_over_g,
+    claims.investment_function,
+    claims.both_equations,
 )
 
 
-def readings(study: Study) -> Iterator[Reading]:
-    """Every vintage, series of investment, estimator, g and test of the accelerator."""
-    data = {f"Penn World Table {v}": table for v, table in study.vintages.items()}
-    series = INVESTMENT
-    if not data:
-        data = {"your data": study.data}
-        series = {"as given": "gross", "as given, and Y = C + I": "closed", "Y less C": "residual"}
-    outer = {"Data": data, "Investment": series, "Estimator": ESTIMATORS}
-    for options, (table, investment, method) in combinations(outer):
-        table = defined(table, investment)
-        try:
-            found = search(table, method)
-        except InputError:  # too few years for this estimator
-            continue
-        best = found.best or found.optimum()
-        for growth, searched in GROWTH.items():
-            fit = estimate(table, replace(method, g=best if searched else study.printed.g))
-            values = values_of(replace(study, data=table, search=found, estimate=fit), *_ON_DATA)
-            for inference, by_placebo in INFERENCE.items():
-                p = placebo_p(fit, method) if by_placebo else fit.investment.p[-1]
-                named = options | {"Growth rate g": growth, "Test of u": inference}
-                yield Reading(named, Case(fit, best, float(p)), values)
+def facts(study: Study, answers: Answers) -> dict[str, float]:
+    """The numbers in the findings."""
+    ours, passes = answers.readings.measures.iloc[0], answers.checks["countries"].passes
+    found = {name: outcomes.measures for name, outcomes in answers.checks.items()}
+    ends, median = found["last_year"], found["median_country"]["u_lagged"]
+    later = estimate(load(checks.LATER)).parameters
+    gdp = load(replace(checks.LATER, investment="gross"))["output"]
+    printed = Solution(calibration.implied_parameters(), (0, 0)).equilibrium(len(gdp) - 1)
+    return {
+        "correlation": ours["correlation"],
+        "correlation_of_trend": found["bare_trend"]["correlation"].iloc[0],
+        "miss_1984": _miss(study.data, 1984),
+        "miss_2000": _miss(study.data, 2000),
+        "u": ours["u"],
+        "u_lagged": ours["u_lagged"],
+        "u_lagged_gdp": found["lagged"].at["GDP", "u"],
+        "u_median": found["countries"]["u_lagged"].median(),
+        "u_median_low": median.quantile(0.05),
+        "u_median_high": median.quantile(0.95),
+        "readings": len(found["placebo"]),
+        "beat_placebo": answers.checks["placebo"].passes["accelerator"].sum(),
+        "rivals": cases.DRAWS,
+        "rivals_signs": answers.checks["no_accelerator"].passes["signs"].sum(),
+        "last_years_growth": answers.checks["last_year"].passes["growth"].sum(),
+        "a1_2017": later.a1,
+        "g_2017": later.g,
+        "above_gdp_2017": printed / gdp.iloc[-1] - 1,
+        "countries": len(passes),
+        **{f"countries_{name}": count for name, count in passes.sum().items()},
+        **{f"g_{year}": ends.at[year, "g"] for year in (1991, 2000, 2008)},
+        **{f"a1_{year}": ends.at[year, "a1"] for year in (2008, 2009)},
+    }
 
 
-def placebo_p(fit: Estimate, method: Method) -> float:
-    """The two-sided p-value of u's t-statistic among those of economies with no accelerator."""
-    others = placebo(fit.data, fit.g, method).t[:, -1]
-    above = (1 + np.sum(others >= fit.investment.t[-1])) / (1 + len(others))
-    return float(min(2 * above, 1))
+def _miss(data: pd.DataFrame, last: int) -> float:
+    """The relative error in the data's last year of the solution estimated up to `last`."""
+    output = data["output"]
+    solution = solve(estimate(data.loc[:last]).parameters, *output.iloc[:2])
+    return float(solution(len(data) - 1) / output.iloc[-1] - 1)
+
+
+def estimates(study: Study) -> pd.DataFrame:
+    """What the five steps give. The paper's three amounts of money are in other units."""
+    fit, printed, none = study.chosen, study.printed, math.nan
+    p, lagged = fit.parameters, cases.with_lags(fit.data, fit.g)
+    t_c0, t_mpc, t_a1, t_a0, t_u = *fit.consumption.t, *fit.investment.t
+    rows = {
+        "Propensity to consume, 1 − s": (1 - p.s, t_mpc, 1 - printed.s),
+        "Accelerator, u": (p.u, t_u, printed.u),
+        "u, if investment may persist": (lagged.coefficients[-1], lagged.t[-1], none),
+        "Growth of autonomous investment, g": (p.g, none, printed.g),
+        f"C₀ ({study.units})": (p.c0, t_c0, none),
+        f"A₁ ({study.units})": (p.a1, t_a1, none),
+        f"A₀ ({study.units})": (p.a0, t_a0, none),
+    }
+    return pd.DataFrame.from_dict(rows, "index", columns=["Your data", "t-statistic", "Paper"])
 
 
 def _no_accelerator(study: Study) -> Values:
-    economies = without_accelerator(study.data, study.printed.g, _RIVALS)
-    printed, rows = replace(study.printed, u=0.0), []
-    for number in range(_RIVALS):
-        data = pd.DataFrame({name: x[number] for name, x in economies.items()}, study.data.index)
-        functions = (*_ON_DATA, claims.printed_solution, claims.fit_of_solution)
-        rows.append(values_of(on(data, printed), *functions))
+    printed = replace(study.printed, u=0.0)
+    functions = (*_ON_DATA, claims.printed_solution, claims.fit_of_solution)
+    economies = cases.rival_economies(study.data, printed.g, _RIVALS)
+    rows = [values_of(on(data, printed), *functions) for data in economies]
     return pd.DataFrame(rows).astype(float).median().to_dict()
 
 
@@ -154,21 +97,13 @@ def _unrounded(study: Study) -> Values:
     )
 
 
-def _earlier_change(study: Study) -> Values:
-    x = investment_regressors(study.data, study.printed.g)
-    earlier = np.column_stack([x[1:, :2], x[:-1, 2]])
-    fit = least_squares(study.data["investment"].to_numpy()[3:], earlier)
-    return values_of(
-        replace(study, estimate=replace(study.estimate, investment=fit)), claims.investment_function
-    )
+def _fitted_output(study: Study) -> Values:
+    fit = replace(study.estimate, investment=cases.on_fitted_output(study.data, study.printed.g))
+    return values_of(replace(study, estimate=fit), claims.investment_function)
 
 
-def _two_stages(study: Study) -> Values:
-    method = replace(ESTIMATORS["2SLS, two lags"], g=study.printed.g)
-    fitted = replace(
-        study, search=search(study.data, method), estimate=estimate(study.data, method)
-    )
-    return values_of(fitted, *_ON_DATA)
+def _two_lags(study: Study) -> Values:
+    return values_of(on(study.data, study.printed, method=checks.TWO_LAGS), *_ON_DATA)
 
 
 EVIDENCE = Evidence(
@@ -180,13 +115,34 @@ EVIDENCE = Evidence(
             _unrounded,
             ("text.solution",),
         ),
-        Variant(
-            "the accelerator on Y(t−2) − Y(t−3)",
-            _earlier_change,
-            ("text.a[01]*", "text.u*", "text.investment"),
-        ),
-        Variant("2SLS on two further lags of output", _two_stages),
+        Variant("2SLS on the change in output as fitted on its last value", _fitted_output),
+        Variant("2SLS on two further lags of output", _two_lags),
     ),
-    conclusions=CONCLUSIONS,
-    readings=readings,
+    conclusions=PROSE.conclusions(
+        fit=cases.fits_closely,
+        accelerator=cases.has_accelerator,
+        significance=lambda case: case.significant,
+        signs=lambda case: case.right_signs,
+        growth=lambda case: 0.03 <= case.g <= 0.05,
+        stability=lambda case: is_stable(case.s, case.u),
+    ),
+    readings=checks.readings,
+    checks=PROSE.checks(
+        last_year=checks.last_year,
+        first_year=checks.first_year,
+        series=checks.series,
+        ar1=lambda study: {"AR(1)": cases.measure(estimate(study.data, Method(errors="ar1")))},
+        placebo=checks.placebo,
+        lagged=checks.lagged,
+        sampling=lambda study: checks.resample(study.data),
+        later_years=lambda _: checks.resample(load(checks.LATER)),
+        countries=lambda _: checks.other_countries(),
+        median_country=checks.median_country,
+        no_accelerator=checks.no_accelerator,
+        bare_trend=checks.constant_growth,
+    ),
+    measures=cases.Case._asdict,
+    facts=facts,
+    resample=lambda study: checks.resample(study.data),
+    estimates=estimates,
 )

@@ -1,5 +1,7 @@
 """The paper's Figures 1–6, redrawn from their captions."""
 
+from macromodels.hicks.estimation import Estimate
+from macromodels.hicks.paper.calibration import is_ours
 from macromodels.hicks.paper.study import Study
 from macromodels.plotting import BLUE, GREY, INK, RED, Figure, styled, subplots
 
@@ -29,7 +31,7 @@ def figure5(study: Study) -> Figure:
     """Observed against fitted investment."""
     figure, ax = subplots(height=3.2)
     ax.plot(study.data["investment"], color=INK, label="Observed")
-    ax.plot(study.estimate.fitted_investment(), color=BLUE, label="Fitted by eq. (5)")
+    ax.plot(_drawn(study).fitted_investment(), color=BLUE, label="Fitted by eq. (5)")
     ax.set(xlabel="Year", ylabel=f"Investment, {study.units}")
     ax.legend()
     return figure
@@ -38,7 +40,7 @@ def figure5(study: Study) -> Figure:
 @styled
 def figure6(study: Study) -> Figure:
     """Observed output against the analytic solution, and the gap between them."""
-    observed, solved = study.data["output"], study.estimate.solved_output()
+    observed, solved = study.data["output"], _drawn(study).solved_output()
     figure, (top, bottom) = subplots(2, height=4.4, sharex=True, height_ratios=[5, 2])
     top.plot(observed, color=INK, label="Observed")
     top.plot(solved, color=BLUE, label="Analytic solution")
@@ -49,6 +51,11 @@ def figure6(study: Study) -> Figure:
     bottom.set(xlabel="Year", ylabel="Error, %")
     figure.align_ylabels()
     return figure
+
+
+def _drawn(study: Study) -> Estimate:
+    """The paper's figures are at its g. Other data have their own."""
+    return study.estimate if is_ours(study.data) else study.chosen
 
 
 @styled

@@ -1,13 +1,16 @@
-"""The placebo, and conclusions on other data."""
+"""The estimators behind the checks, and conclusions on other data."""
+
+import re
 
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 
 import macromodels
-from macromodels.hicks import Method, estimate
-from macromodels.hicks.paper import evidence
-from macromodels.hicks.paper.study import placebo, without_accelerator
+from macromodels.hicks import Method, Sample, estimate, load
+from macromodels.hicks.paper import cases, checks
+from macromodels.hicks.paper.cases import without_accelerator
 
 
 def economy(u, rho, seed):
@@ -29,18 +32,73 @@ def test_the_placebo_has_no_accelerator_but_least_squares_finds_one(reproduced):
     np.testing.assert_allclose(series["output"], series["consumption"] + series["investment"])
     other = without_accelerator(data.assign(output=data["output"] ** 1.1), 0.04, 5)
     np.testing.assert_allclose(other["investment"], series["investment"])
-    assert placebo(data, 0.04, Method()).coefficients[:, -1].mean() > 0.2
+    assert (
+        cases.in_years(without_accelerator(data, 0.04, 99), 0.04).coefficients[:, -1].mean() > 0.2
+    )
 
 
-def test_the_placebo_test_keeps_its_size_where_the_t_test_does_not():
+def test_both_remedies_keep_their_size_where_the_t_test_does_not():
     fits = [estimate(economy(0, 0.8, seed), Method(g=0.04)) for seed in range(60)]
     assert np.mean([fit.investment.p[-1] < 0.05 for fit in fits]) > 0.5
-    assert np.mean([evidence.placebo_p(fit, Method()) < 0.05 for fit in fits]) < 0.1
+    assert np.mean([cases.placebo_p(fit) < 0.05 for fit in fits]) < 0.1
+    assert np.mean([cases.measure(fit).p_lagged < 0.05 for fit in fits]) < 0.15
 
 
-@pytest.mark.parametrize(("u", "status"), [(-0.3, "fails"), (0.8, "holds")])
-def test_conclusions_follow_a_readers_data(u, status, tmp_path):
-    economy(u, 0, 1).to_csv(tmp_path / "mine.csv")
-    done = macromodels.reproduce("hicks", tmp_path / "mine.csv")
-    assert set(done.readings.options["Data"]) == {"your data"}
-    assert done.conclusions.set_index("id").at["hicks.conclusion.accelerator", "status"] == status
+def test_lagged_investment_leaves_a_true_accelerator():
+    found = [cases.with_lags(economy(0.6, 0, seed), 0.04).coefficients[-1] for seed in range(30)]
+    assert np.mean(found) == pytest.approx(0.6, abs=0.1)
+
+
+def test_the_regression_with_lags_on_drawn_years_agrees_with_statsmodels(us):
+    rows = us.assign(i1=us["investment"].shift(1), i2=us["investment"].shift(2))[2:]
+    years = cases.drawn_years(us)[0]
+    rows = rows.iloc[years]
+    theirs = sm.OLS(rows["investment"], rows[["i1", "i2", "one", "trend", "dy1"]]).fit()
+    ours = cases.with_lags(us, 0.04, years)
+    assert [*ours.coefficients, *ours.t] == pytest.approx([*theirs.params, *theirs.tvalues])
+
+
+def test_two_stages_on_fitted_output_agree_with_statsmodels(us):
+    fitted = sm.OLS(us["output"], us[["one", "y1"]], missing="drop").fit().fittedvalues
+    x = us[["one", "trend"]].assign(change=fitted.diff().shift(1))
+    theirs = sm.OLS(us["investment"], x, missing="drop").fit()
+    assert cases.on_fitted_output(us, 0.04).coefficients == pytest.approx(theirs.params.to_numpy())
+
+
+def test_the_ledger_and_the_conclusions_agree(reproduced):
+    done = reproduced("hicks")
+    matches = done.ledger.set_index("id")["verdict"] == "match"
+    claims = {
+        "significance": "text.significant",
+        "signs": "text.theory.",
+        "growth": "text.g",
+        "stability": "text.solution.stable",
+    }
+    for name, start in claims.items():
+        rows = matches[matches.index.str.startswith(f"hicks.{start}")]
+        assert len(rows) and rows.all() == done.readings.passes.at[0, name], name
+
+
+@pytest.mark.parametrize(("u", "answer"), [(-0.3, "fails"), (0.8, "holds")])
+def test_conclusions_follow_a_readers_data(u, answer):
+    done = macromodels.reproduce("hicks", economy(u, 0, 1))
+    found = done.conclusions.set_index("id")
+    assert found.at["hicks.conclusion.accelerator", "new_data"] == answer
+    assert done.estimates.at["Accelerator, u", "Your data"] == pytest.approx(u, abs=0.2)
+
+
+def test_french_data_get_french_estimates_in_their_own_units():
+    france = load(Sample("FRA", investment="gross"))
+    done, billions = macromodels.reproduce("hicks", france * 1e9), estimate(france)
+    row = done.estimates.loc["A₀ (units of your data)"]
+    assert row["Your data"] == pytest.approx(1e9 * billions.parameters.a0)
+    assert np.isnan(row["Paper"])
+    assert not re.search("US|United States|dollar|euro|billion", repr(done))
+    drawn = done.figure("figure6").data().query("label == 'Analytic solution'")
+    np.testing.assert_allclose(drawn["y"], 1e9 * billions.solved_output())
+
+
+def test_a_short_sample_gets_estimates_and_no_draws():
+    done = macromodels.reproduce("hicks", economy(0.5, 0, 1)[:10])
+    assert set(done.conclusions["new_data"]) == {""} and "Accelerator" in repr(done)
+    assert len(checks.resample(economy(0.5, 0, 1)[:20])) == cases.DRAWS

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from statsmodels.tsa.stattools import adfuller
 
+from macromodels._retired import hicks_chapter
 from macromodels.hicks import estimate
 from macromodels.hicks.paper import exhibits
 from macromodels.hicks.simulation import simulate
@@ -14,7 +15,7 @@ def test_forecasts_continue_an_exact_path(us):
     fit = estimate(us)
     exact = pd.Series(simulate(fit.parameters, 2500, 2600, 58), range(1960, 2018))
     fit = type(fit)(us.assign(output=exact), fit.g, fit.consumption, fit.investment)
-    errors = exhibits.forecast_errors(exhibits.forecasts({"model": fit}, exact))
+    errors = hicks_chapter.forecast_errors(hicks_chapter.forecasts({"model": fit}, exact))
     assert list(errors.loc["model"]) == pytest.approx([0, 0, 0], abs=1e-9)
 
 
