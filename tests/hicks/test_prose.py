@@ -21,7 +21,7 @@ def test_saving_sets_the_level_and_investment_peaks_before_output(paper):
     assert effect["investment"].idxmax() < effect["output"].idxmax()
 
 
-def test_thrift_lowers_output_overshoots_and_does_not_raise_investment():
+def test_thrift_lowers_output_and_investment_after_a_deeper_slump():
     change = simulate("hicks", noise=0, then={"s": 0.2}, at=10) / simulate("hicks", noise=0) - 1
     assert change["output"].min() < change["output"].iloc[-1] < 0
     assert change["investment"].min() < change["investment"].iloc[-1] < 0

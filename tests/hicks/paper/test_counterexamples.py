@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from macromodels.hicks import Method, load
+from macromodels.hicks import Method, Sample, load
 from macromodels.hicks.estimation import search
 from macromodels.hicks.paper.study import on
 
@@ -15,6 +15,7 @@ def test_every_test_can_fail(reproduced, unrefuted):
     )
     wrong = {
         "consumption and investment that fall as output rises": on(mirrored, printed),
+        "French data": on(load(Sample("FRA", investment="closed", vintage="7.0")), printed),
         "an accelerator of 1.5": replace(study, printed=replace(printed, u=1.5)),
         "a search whose best fit is not significant": replace(
             study, search=search(load(), Method(instrument_lags=2))
