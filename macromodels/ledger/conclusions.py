@@ -43,15 +43,15 @@ _IN_A_SENTENCE = {
         "fails": "fails on new data",
     },
 }
+_FITTED = "fitted: our reading was chosen on the numbers that it tests, so not a reproduction"
 _CHECKS = {"robust": "Is it robust?", "new_data": "New data", "rival": "The rival"}
 
 
 def in_words(row: Row) -> str:
     """A conclusion's answers as a predicate, such as ``reproduces and is fragile``."""
     *first, last = (_IN_A_SENTENCE[column][row[column]] for column in QUESTIONS if row[column])
-    if row["basis"] == "fitted":
-        last += " (our reading was fitted to the numbers that it tests)"
-    return f"{', '.join(first)} and {last}" if first else last
+    answers = f"{', '.join(first)} and {last}" if first else last
+    return f"{answers} ({_FITTED})" if row["basis"] == "fitted" else answers
 
 
 def finding(row: Row) -> str:

@@ -75,6 +75,7 @@ def summarise_own_data(paper: Paper, answers: Answers) -> pd.DataFrame:
     checks, rows = checks_of(paper.evidence, own_data=True), []
     for one in paper.evidence.conclusions:
         row = _row(paper, one, answers.readings)
+        recorded = record.get(row["id"], row)
         if one.on_data:
             ours, draws = (
                 answers.readings.passes[one.name],
@@ -82,11 +83,12 @@ def summarise_own_data(paper: Paper, answers: Answers) -> pd.DataFrame:
             )
             row |= {
                 "new_data": answers.new_data(one.name, checks),
+                "rival": recorded["rival"],  # it tells how much the test can show, on any data
                 "basis": "substitute_data",
                 "finding": _on_own_data(ours.iloc[0], draws.dropna()),
             }
-        rows.append(row if one.on_data else record.get(row["id"], row))
-    return pd.DataFrame(rows, columns=CONCLUSION_COLUMNS).fillna("")
+        rows.append(row if one.on_data else recorded)
+    return pd.DataFrame(rows, columns=CONCLUSION_COLUMNS)
 
 
 def _on_own_data(passes: Any, draws: pd.Series) -> str:
@@ -99,7 +101,7 @@ def _on_own_data(passes: Any, draws: pd.Series) -> str:
 
 
 def _row(paper: Paper, one: Conclusion, readings: Outcomes) -> dict[str, str]:
-    return {
+    return dict.fromkeys(CONCLUSION_COLUMNS, "") | {
         "id": f"{paper.key}.conclusion.{one.name}",
         "paper": paper.key,
         "conclusion": one.text,

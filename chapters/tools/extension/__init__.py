@@ -31,6 +31,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("autodoc-process-docstring", site.group_parameters, priority=400)
     app.connect("doctree-read", site.anchor_tables)
     app.connect("doctree-read", site.number_equations)
+    app.connect("doctree-resolved", plain.keep_labels)
     app.connect("doctree-resolved", site.keep_headings)
     app.connect("doctree-resolved", folds.number_notes)
     app.connect("doctree-resolved", folds.fold)

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
+from docutils import nodes
 from pybtex.database import parse_file
 from sphinx.application import Sphinx
 
@@ -34,6 +35,14 @@ def read(app: Sphinx, page: str, source: list[str]) -> None:
         notebook = nbformat.reads(source[0], as_version=4)
         to_myst(notebook, web=app.builder.format == "html")
         source[0] = nbformat.writes(notebook)
+
+
+def keep_labels(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    """Write the labels of a solution or a fold, which Sphinx would drop from raw HTML."""
+    for raw in list(doctree.findall(nodes.raw)):
+        if raw["ids"]:
+            raw.parent.insert(raw.parent.index(raw), nodes.target(ids=raw["ids"]))
+            raw["ids"] = []
 
 
 def to_myst(notebook: Any, *, web: bool) -> None:
@@ -94,7 +103,7 @@ def _mark_folds(cells: list[Any]) -> None:
             elif 0 < fold < level:
                 lines[number] = line[1:]
             elif level == fold:
-                lines[number], fold = f"<!-- end of fold -->\n\n{line}", 0
+                lines[0], fold = f"<!-- end of fold -->\n\n{lines[0]}", 0  # before its labels
             else:
                 fold = 0
         cell.source = "\n".join(lines)
