@@ -9,7 +9,7 @@ from macromodels.errors import InputError
 from macromodels.settings import Validated, setting
 from macromodels.uzawa_lucas.model import EndogenousGrowth, ExogenousGrowth, Model
 
-MODELS = ("eg", "kpr")
+MODELS: dict[str, type[Model]] = {"eg": EndogenousGrowth, "kpr": ExogenousGrowth}
 
 _LOG_RANGE = 500.0  # a logarithm that a float can undo
 
@@ -25,7 +25,7 @@ class Targets(Validated):
     The defaults are the customary values of the real business cycle literature.
     """
 
-    model: str = setting("endogenous or exogenous growth", "eg", choices=MODELS)
+    model: str = setting("endogenous or exogenous growth", "eg", choices=tuple(MODELS))
     hours: float = setting("share of time spent on goods", 0.24, above=0, below=1)
     growth: float = setting("growth a quarter", 0.004, above=-0.5, at_most=1)
     interest: float = setting("real interest a quarter", 0.01, above=-0.5, at_most=1)
@@ -51,7 +51,7 @@ def calibrate(targets: Targets) -> Model:
     parameters, steady = balanced(targets)
     _require({"leisure": steady["l"]}, _room_for_leisure(targets, steady["l"]))
     _require({"investment": steady["i"], "consumption": steady["c"]})
-    return (ExogenousGrowth if targets.model == "kpr" else EndogenousGrowth)(**parameters)
+    return MODELS[targets.model](**parameters)
 
 
 def _room_for_leisure(t: Targets, leisure: float) -> str:
@@ -69,7 +69,7 @@ def impossibilities(p: Model) -> list[str]:
     if p.beta < 1:
         return []
     return [
-        f"The discount factor beta is {p.beta:.4f}, and must be below 1 for a household that is "
+        f"The discount factor beta is {p.beta:.5f}, and must be below 1 for a household that is "
         "impatient. Lower gamma or growth, raise interest, or set beta."
     ]
 

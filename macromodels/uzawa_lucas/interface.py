@@ -10,13 +10,15 @@ import numpy as np
 import pandas as pd
 
 from macromodels import datasets
-from macromodels.dynamics import Dynamics, Scenario
+from macromodels.dynamics import Dynamics, Scenario, first_failure
 from macromodels.errors import InputError
 from macromodels.machine import require_memory
 from macromodels.registry import Interface
 from macromodels.settings import Validated, domains, pick, setting
 from macromodels.uzawa_lucas.balanced_growth import (
+    MODELS,
     Targets,
+    balanced,
     calibrate,
     impossibilities,
     interest,
@@ -33,7 +35,7 @@ from macromodels.uzawa_lucas.decompositions import (
 from macromodels.uzawa_lucas.estimates import recovered
 from macromodels.uzawa_lucas.model import Model
 from macromodels.uzawa_lucas.moments import comovements, second_moments
-from macromodels.uzawa_lucas.simulation import Design, solve
+from macromodels.uzawa_lucas.simulation import Design, misfit, solve
 
 
 @dataclass(frozen=True)
@@ -79,9 +81,14 @@ def defaults(model: str = "eg") -> dict[str, Any]:
 
 def model_of(settings: Mapping[str, Any]) -> Model:
     """The recovered model, calibrated anew to any targets that are set, and then overridden."""
-    model = calibrate(pick(Targets, defaults(settings.get("model", "eg")) | dict(settings)))
-    names = domains([Overrides]).keys() & asdict(model) & set(settings)
-    return replace(model, **{name: settings[name] for name in names})
+    targets = pick(Targets, defaults(settings.get("model", "eg")) | dict(settings))
+    # Only ω is read off the targets' own steady state. If ω is given, that need not be feasible.
+    parameters = balanced(targets)[0] if "omega" in settings else asdict(calibrate(targets))
+    return MODELS[targets.model](**_updated(parameters, settings))
+
+
+def _updated(parameters: Mapping[str, float], settings: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: settings.get(name, value) for name, value in parameters.items()}
 
 
 def ignored(settings: Mapping[str, Any]) -> list[str]:
@@ -134,6 +141,8 @@ def _moments(cycles: pd.DataFrame, method: str) -> dict[str, float]:
 
 _TARGETS = {"hours", "growth", "interest"}
 _STATE = ["capital", "human_capital", "productivity"]
+_MOST_MISFIT = 0.004  # up to here, output is within about 1% of the exact path
+_TOO_FAR = "The linear solution holds only near balanced growth: make the change smaller."
 
 
 @dataclass(frozen=True)
@@ -148,6 +157,8 @@ def path(scenario: Scenario) -> pd.DataFrame:
     """From balanced growth with human capital of 1, on the log-linear solution.
 
     At a change, the stocks are inherited and the rules are those around the new balanced growth.
+    All other parameters stay as they were, unless a target changes: then the model is calibrated
+    anew.
     """
     given, at, periods = scenario.settings, scenario.at, scenario.periods
     require_memory(400 * periods, f"periods={periods}", "Lower periods.")
@@ -157,40 +168,29 @@ def path(scenario: Scenario) -> pd.DataFrame:
     def stretch(model: Model, events: _Events, draws: np.ndarray, state: pd.Series) -> pd.DataFrame:
         shocks = events.shock * draws
         shocks[0] += events.impulse
-        return solve(model).path(shocks, *state * [events.capital, events.human_capital, 1])
+        solution = solve(model)
+        rows = solution.path(shocks, *state * [events.capital, events.human_capital, 1])
+        return rows.assign(misfit=misfit(solution, rows))
 
     first, events = model_of(given), pick(_Events, base | dict(given))
     start = pd.Series([steady_state(first)["k"], 1, 1], _STATE)
     table = stretch(first, events, draws, start)
     warnings = ignored(scenario.later) + impossibilities(first)
     if at < periods and np.isfinite(state := table.loc[at, _STATE]).all():
-        later = model_of(scenario.later)
+        if _TARGETS & set(scenario.then):
+            later = model_of(scenario.later)
+        else:
+            later = replace(first, **_updated(asdict(first), scenario.then))
         state["productivity"] /= np.exp(events.shock * draws[at])
         changed = pick(_Events, {"shock": events.shock, **scenario.then})
         table.iloc[at:] = stretch(later, changed, draws[at:], state).to_numpy()
-        warnings += impossibilities(later) + _recalibration(first, later, scenario)
+        warnings += impossibilities(later)
+    if (row := first_failure(table.pop("misfit").to_numpy() <= _MOST_MISFIT)) is not None:
+        warnings.append(f"In period {row}, output may be off by 1% or far more. {_TOO_FAR}")
     scenario.warnings.extend(dict.fromkeys(warnings))
     for name in table.columns.intersection(["investment", "leisure", "education"]):
-        scenario.require_positive(
-            table[name],
-            "The linear solution holds only near balanced growth: make the change smaller.",
-        )
+        scenario.require_positive(table[name], _TOO_FAR)
     return table
-
-
-def _recalibration(first: Model, later: Model, scenario: Scenario) -> list[str]:
-    """A warning if a change of one parameter silently moves those that the targets imply."""
-    moved = [
-        f"{name}={getattr(first, name):.8g}"
-        for name in domains([Overrides])
-        if name not in scenario.later and getattr(first, name, 0) != getattr(later, name, 0)
-    ]
-    if not moved or _TARGETS & set(scenario.then):
-        return []
-    return [
-        "Other parameters change too, so that hours, growth and interest keep their targets. To "
-        f"hold them fixed, set {' '.join(moved)}."
-    ]
 
 
 DYNAMICS = Dynamics(

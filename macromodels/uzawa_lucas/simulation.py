@@ -1,8 +1,10 @@
 """A solved model: its policy rules, impulse responses and simulated samples."""
 
+import functools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -74,8 +76,10 @@ class Solution:
         consumption in levels, which keeps a regression on all three from being singular.
         """
         samples, periods = int(design.samples), int(design.periods)
-        draws = np.random.default_rng(seed).standard_normal((samples, BURN_IN + periods))
-        paths, steady = self._deviations(design.shock * draws.T, BURN_IN), self.steady_state
+        # Only a number gives the same draws twice; None or a generator must not be remembered.
+        draw = _draws if isinstance(seed, int) else _draws.__wrapped__
+        shocks, steady = design.shock * draw(seed, samples, BURN_IN + periods), self.steady_state
+        paths = self._deviations(shocks, BURN_IN, wanted=("y", "c", "n", "hh"))
         y, c, n = (math.log(steady[symbol]) + paths[symbol] for symbol in "ycn")
         if (c >= y).any():
             raise InputError(
@@ -148,6 +152,26 @@ class Solution:
         k, z = k[skip:], z[skip:]
         paths = {v: rules[v][0] * k + rules[v][1] * z for v in wanted}
         return paths | {"k": k, "z": z, "trend": paths["hh"].cumsum(axis=0) - paths["hh"]}
+
+
+@functools.lru_cache(maxsize=1)  # one table after another is made from the same draws
+def _draws(seed: int, samples: int, quarters: int) -> Array:
+    return np.random.default_rng(seed).standard_normal((samples, quarters)).T.copy()
+
+
+def misfit(solution: Solution, path: pd.DataFrame) -> Array:
+    """The largest share by which each quarter of a `path` misses a nonlinear condition."""
+    steady, rules = solution.steady_state, solution.policy.to_numpy()
+
+    def levels(states: Array) -> SimpleNamespace:
+        gaps = zip(steady, [*states, *rules[len(STATES) :] @ states], strict=True)
+        v = SimpleNamespace(**{name: steady[name] * np.exp(gap) for name, gap in gaps})
+        v.i = v.y - v.c  # as in the path
+        return v
+
+    now = np.log([path["capital"] / path["human_capital"] / steady["k"], path["productivity"]])
+    sides = solution.model.conditions(levels(now), levels(rules[: len(STATES)] @ now))
+    return np.abs([left / right - 1 for left, right in sides]).max(axis=0)
 
 
 def solve(model: Model) -> Solution:

@@ -1,15 +1,56 @@
 """Paths against Dynare's, and transitions against the new balanced growth."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from scipy import sparse
+from scipy.optimize import brentq
+from scipy.sparse.linalg import spsolve
 
 import macromodels
 from macromodels import InputError, ModelWarning, simulate, uzawa_lucas
 
 DYNARE = json.loads((Path(__file__).parent / "dynare" / "responses.json").read_text())
+
+
+def exact_output(solution, capital, productivity, periods=160):
+    """Output on the path that meets the nonlinear conditions under perfect foresight.
+
+    `capital` is relative to balanced growth. Newton's method uses nothing of the linear solution.
+    """
+    names, steady = list(solution.steady_state), np.array(list(solution.steady_state.values()))
+    size = len(names)
+
+    def misses(x):
+        levels = steady * np.exp(x)
+        now, then = (
+            SimpleNamespace(**dict(zip(names, v.T, strict=True))) for v in (levels[:-1], levels[1:])
+        )
+        return np.array([a / b - 1 for a, b in solution.model.conditions(now, then)]).T.ravel()
+
+    x = np.zeros((periods + 1, size))
+    free = np.arange(2, periods * size + 2)  # the states start given, and the rest ends steady
+    rows = np.arange(periods * size)
+    for share in (0.25, 0.5, 0.75, 1):
+        x[0, :2] = share * np.log([capital, productivity])
+        for _ in range(4):
+            slopes, columns = [], []
+            for parity, variable in np.ndindex(2, size):
+                step = np.zeros(x.shape, complex)
+                step[parity::2, variable] = 1e-30j
+                slopes.append(misses(x + step).imag * 1e30)
+                columns.append((rows // size + (rows // size + parity) % 2) * size + variable)
+            places = np.tile(rows, 2 * size), np.concatenate(columns)
+            jacobian = sparse.csc_array((np.concatenate(slopes), places))
+            x.ravel()[free] -= spsolve(jacobian[:, free], misses(x))
+    assert np.abs(misses(x)).max() < 1e-9
+    found = dict(zip(names, (steady * np.exp(x[:-1])).T, strict=True))
+    trend = np.cumprod(found["hh"]) / found["hh"]
+    return found["y"] * trend
 
 
 @pytest.mark.parametrize("model", DYNARE)
@@ -43,13 +84,53 @@ def test_lost_physical_capital_is_nearly_made_up_and_lost_human_capital_is_not()
     assert short_of_k / base > 0.99 > 0.91 > short_of_h / base
 
 
-def test_a_parameter_that_moves_others_says_how_to_hold_them():
-    with pytest.warns(ModelWarning, match="hold them fixed, set") as caught:
-        simulate("uzawa_lucas", 20, then={"delta_k": 0.03}, at=5)
-    fixed = dict(pair.split("=") for pair in str(caught[0].message).split("set ")[1][:-1].split())
-    assert (
-        simulate("uzawa_lucas", 20, **fixed, then={"delta_k": 0.0251}, at=5).attrs["warnings"] == []
-    )
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("change", [{"gamma": 1.5}, {"delta_h": 0.006}, {"delta_h": 0.01}])
+def test_a_change_leaves_the_other_parameters_alone(change):
+    p = replace(uzawa_lucas.recovered().solve().model, **change)
+
+    def on_skills(rate):  # at the capital per hour that earns `rate` in goods
+        x = (p.alpha / (rate + p.delta_k)) ** (1 / (1 - p.alpha))
+        return p.a_h * (1 - p.theta) * (x / p.a) ** p.theta - p.delta_h
+
+    rate = brentq(lambda rate: on_skills(rate) - rate, 0, 0.1, xtol=1e-15)
+    trend = simulate("uzawa_lucas", 400, shock=0, then=change, at=20)["human_capital"]
+    assert trend[399] / trend[398] == pytest.approx((p.beta * (1 + rate)) ** (1 / p.gamma))
+    assert abs(trend[399] / trend[398] - trend[1]) > 5e-4
+
+
+def test_given_parameters_need_no_feasible_targets():
+    p = uzawa_lucas.recovered().solve().model
+    given = {"beta": p.beta, "omega": p.omega, "a_h": p.a_h, "delta_h": 0.01}
+    found = macromodels.run("uzawa_lucas", samples=2, **given)["steady_state"]
+    assert found["l"] == uzawa_lucas.solve(replace(p, delta_h=0.01)).steady_state["l"] > 0
+
+
+@pytest.mark.filterwarnings("ignore::macromodels.ModelWarning")
+@pytest.mark.parametrize(
+    ("model", "capital", "impulse", "far"),
+    [
+        ("eg", 0.9, 0, False),
+        ("eg", 0.5, 0, True),
+        ("eg", 1, 0.1, False),
+        ("eg", 1, 0.18, True),
+        ("kpr", 0.8, 0, False),
+        ("kpr", 0.5, 0, True),
+    ],
+)
+def test_a_path_warns_where_it_is_far_from_the_exact_one(model, capital, impulse, far):
+    change = {"capital": capital, "impulse": impulse}
+    path = simulate("uzawa_lucas", 60, model=model, shock=0, then=change, at=0)
+    exact = exact_output(uzawa_lucas.recovered(model).solve(), capital, np.exp(impulse))
+    assert (np.abs(path["output"] / exact[:60] - 1).max() > 0.01) == far
+    assert any("In period 0, output may be off" in text for text in path.attrs["warnings"]) == far
+
+
+def test_where_the_linear_solution_is_exact_no_change_is_too_large():
+    path = simulate("uzawa_lucas", 9, model="kpr", delta_k=1, shock=0, capital=0.2)
+    base = simulate("uzawa_lucas", 9, model="kpr", delta_k=1, shock=0)
+    np.testing.assert_allclose(path["output"] / base["output"], 0.2**0.36 ** np.arange(1, 10))
+    assert path.attrs["warnings"] == []
 
 
 def test_a_discount_factor_above_one_gets_a_warning_everywhere():
