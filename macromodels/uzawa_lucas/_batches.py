@@ -17,7 +17,9 @@ def values(table: pd.DataFrame, variable: str) -> Array:
     if variable not in table:
         known = ", ".join(map(str, table.columns.unique(0)))
         raise InputError(f"The table has no column '{variable}'. It has: {known}.")
-    found = table[variable].to_numpy(dtype=float).reshape(len(table), -1)
+    # pandas is slow to select from thousands of columns.
+    found = table.to_numpy()[:, table.columns.get_loc(variable)].astype(float, copy=False)
+    found = found.reshape(len(table), -1)
     if not (finite := np.isfinite(found).all(axis=1)).all():
         raise InputError(
             f"{variable} has a missing or infinite value in {table.index[finite.argmin()]}. "
@@ -37,6 +39,7 @@ def like(
     """`arrays` as a table of the same kind as `table`, on its `rows`."""
     columns = pd.Index(list(arrays))
     if isinstance(table.columns, pd.MultiIndex):
-        levels = [columns, table.columns.unique(1)]
-        columns = pd.MultiIndex.from_product(levels, names=table.columns.names)
+        samples = table.columns.unique(1)
+        codes = np.indices((len(columns), len(samples))).reshape(2, -1)
+        columns = pd.MultiIndex([columns, samples], codes, names=table.columns.names)
     return pd.DataFrame(np.hstack(list(arrays.values())), table.index[rows], columns, copy=False)

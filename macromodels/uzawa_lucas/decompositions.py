@@ -4,7 +4,6 @@ Each takes the logarithms of ``output``, ``consumption`` and ``investment`` by q
 with plain columns, or a batch from `Solution.simulate`. It returns a table of the same kind.
 """
 
-import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -125,11 +124,36 @@ def transitory_part(x: Array, rank: int) -> Array:
     """α(β′α)⁻¹β′x less its mean, for `x` as samples × quarters × variables.
 
     α and β are those of Δx(t) = μ + αβ′x(t−1) + ΓΔx(t−1) + ε(t), with β of the given `rank`, as in
-    Gonzalo and Granger (1995). statsmodels fits one sample at a time and inverts moment matrices,
-    which one shock makes nearly singular, so Johansen's estimator works on orthonormal bases here.
+    Gonzalo and Granger (1995).
     """
     if rank not in range(1, x.shape[2]):
         raise InputError(f"rank={rank} is not valid: it must be from 1 to {x.shape[2] - 1}.")
+    alpha, beta = (vectors[:, :, :rank] for vectors in _johansen(x)[:2])
+    centred = x - x.mean(axis=1, keepdims=True)
+    return centred @ beta @ np.linalg.solve(alpha.mT @ beta, alpha.mT)
+
+
+def common_trends(logs: pd.DataFrame) -> tuple[int, float, float]:
+    """The common trends that Johansen's trace test leaves in one sample, at 5%.
+
+    Also returns the statistic against no cointegration, and its critical value.
+    """
+    from statsmodels.tsa.coint_tables import c_sjt  # `run` never needs statsmodels
+
+    (correlations,) = _johansen(logs[AGGREGATES].to_numpy()[None])[2]
+    terms = -(len(logs) - 2) * np.log(1 - correlations**2)
+    trends = len(AGGREGATES)
+    while trends and terms[-trends:].sum() >= c_sjt(trends, 0)[1]:
+        trends -= 1
+    return trends, float(terms.sum()), float(c_sjt(len(AGGREGATES), 0)[1])
+
+
+def _johansen(x: Array) -> tuple[Array, Array, Array]:
+    """α, β and the canonical correlations of each sample, the strongest relation first.
+
+    statsmodels fits one sample at a time and inverts moment matrices, which one shock makes nearly
+    singular, so Johansen's estimator works on orthonormal bases here.
+    """
     if x.shape[1] < _SHORTEST:
         raise InputError(f"The sample is too short: it has {x.shape[1]} quarters of {_SHORTEST}.")
     size, changes = x.shape[2], np.diff(x, axis=1)
@@ -143,22 +167,6 @@ def transitory_part(x: Array, rank: int) -> Array:
             "The Gonzalo-Granger decomposition needs series that are not exact linear "
             "functions of each other, in logarithms."
         )
-    directions = np.linalg.svd(np.linalg.qr(current)[0][:, :size])[0][:, :, :rank]
-    beta = np.linalg.solve(levels[:, :size], directions)
+    directions, correlations, _ = np.linalg.svd(np.linalg.qr(current)[0][:, :size])
     alpha = current[:, :size].mT @ directions
-    centred = x - x.mean(axis=1, keepdims=True)
-    return centred @ beta @ np.linalg.solve(alpha.mT @ beta, alpha.mT)
-
-
-def common_trends(logs: pd.DataFrame) -> tuple[int, float, float]:
-    """The common trends that Johansen's trace test leaves in one sample, at 5%.
-
-    Also returns the statistic against no cointegration, and its critical value.
-    """
-    from statsmodels.tsa.vector_ar.vecm import select_coint_rank  # slow, and `run` never needs it
-
-    with warnings.catch_warnings():
-        # The eigenvalues are real, but from NumPy 2.5 they reach statsmodels with a complex type.
-        warnings.simplefilter("ignore", np.exceptions.ComplexWarning)
-        test = select_coint_rank(logs[AGGREGATES].to_numpy(), det_order=0, k_ar_diff=1)
-    return len(AGGREGATES) - test.rank, float(test.test_stats[0]), float(test.crit_vals[0])
+    return alpha, np.linalg.solve(levels[:, :size], directions), correlations

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
-from statsmodels.tsa.vector_ar.vecm import VECM
+from statsmodels.tsa.vector_ar.vecm import VECM, select_coint_rank
 
 from macromodels import InputError
 from macromodels.timeseries import cross_correlations, linear_trend
@@ -109,3 +109,14 @@ def test_bad_input_is_named(us, call, message):
 @pytest.mark.parametrize("sample", [Sample(investment="private"), Sample(end="2019")])
 def test_other_us_series_have_the_papers_two_trends(sample):
     assert common_trends(load(sample))[0] == 2
+
+
+@pytest.mark.filterwarnings("ignore::numpy.exceptions.ComplexWarning")
+@pytest.mark.parametrize("sample", [Sample(), Sample(end="2019"), Sample("1985", accounts="ce")])
+@pytest.mark.parametrize("order", [0, 1])
+def test_the_trace_test_is_statsmodels(sample, order):
+    logs = load(sample).drop(columns="hours")
+    logs = logs.diff().dropna() if order else logs
+    theirs = select_coint_rank(logs.to_numpy(), det_order=0, k_ar_diff=1)
+    expected = 3 - theirs.rank, theirs.test_stats[0], theirs.crit_vals[0]
+    assert common_trends(logs) == pytest.approx(expected)

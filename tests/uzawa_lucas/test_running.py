@@ -79,7 +79,7 @@ def test_later_data_without_hours_give_all_that_they_can(tmp_path, levels, cli):
     assert code == 0 and "The sample is 1980Q1–2019Q4." in out
     ledger = pd.read_csv(tmp_path / "ledger.csv", index_col="id")
     missing = ledger[ledger["verdict"] == "not_computable"]
-    assert len(missing) == 2 * 16 + 2 * 11 + 4 and missing["note"].str.contains("hours").all()
+    assert len(missing) == 2 * 16 + 2 * 11 + 5 and missing["note"].str.contains("hours").all()
     assert ledger.at["uzawa_lucas.table1.us.sd_y.hp", "basis"] == "substitute_data"
     assert (tmp_path / "uzawa_lucas" / "correlograms.png").is_file()
 

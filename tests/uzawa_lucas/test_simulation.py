@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 from scipy.linalg import solve_discrete_lyapunov
 
 from macromodels import InputError
+from macromodels._retired import uzawa_lucas_appendix as appendix
 from macromodels.uzawa_lucas import (
     Design,
     InfeasibleSteadyStateError,
     ManyStableSolutionsError,
     NoStableSolutionError,
     Targets,
-    appendix,
     calibrate,
     recovered,
     solve,

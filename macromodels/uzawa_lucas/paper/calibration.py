@@ -10,6 +10,7 @@
 Everything else keeps the customary value of `Targets`, or the value that the paper's text prints.
 """
 
+import functools
 import json
 import math
 import re
@@ -83,7 +84,7 @@ def tunings(our_sample: bool) -> Iterator[Tuning]:
     yield Tuning("to divide mean standard deviations", ("table1.eg.ratio_?", "table1.kpr.ratio_?"))
     yield Tuning("to take MBD1 about the steady state", ("table1.eg.corr_?.mbd1",))
     if our_sample:
-        yield Tuning("the US series and their sample", ("table?.us",))
+        yield Tuning("the series and their sample", ("table?.us",))
 
 
 def printed(source: str) -> pd.Series:
@@ -94,12 +95,20 @@ def printed(source: str) -> pd.Series:
     return values[mine].rename(lambda name: name.replace(f".{source}.", "."))
 
 
+@functools.cache
+def printed_data() -> pd.Series:
+    """The paper's moments of its data, with the misprinted ratio corrected."""
+    values = printed("us")
+    values["table1.ratio_c.lt"] = values["table1.sd_c.lt"] / values["table1.sd_y.lt"]
+    return values
+
+
 def labels() -> dict[str, str]:
     """The wording of each statistic and statement, by its name in `study` or `statements`."""
     claims = read_published("uzawa_lucas")["label"]
     return {
         re.sub(r"^uzawa_lucas\.(text\.)?|(?<=\d\.)(us|eg|kpr)\.", "", claim): re.sub(
-            r"^(US data|EG model|KPR model), ", "", label
+            r"^(Data|EG model|KPR model), ", "", label
         )
         for claim, label in claims.items()
     }

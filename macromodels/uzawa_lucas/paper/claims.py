@@ -5,7 +5,7 @@ test serves the paper's tables and ours.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
 from typing import Literal
@@ -32,6 +32,7 @@ THEIR_SAMPLES = 100  # our copy does not say, but Table 2's percentages are whol
 
 _NO_HOURS = "The data have no series for hours."
 
+Case = Mapping[str, Mapping[str, float]]  # statistics by source and name
 Outcome = tuple[bool, str]
 Test = Callable[["Statistics"], Outcome]
 
@@ -45,6 +46,7 @@ CROSS_CORRELATIONS = [
     "table3.corr.i",
     *(f"table3.{lag_name(lag)}.{v}" for v in "ci" for lag in LAGS),
 ]
+CORRELATIONS = [*AUTOCORRELATIONS, *CROSS_CORRELATIONS]
 
 
 def us_data(study: Study) -> Iterator[Result]:
@@ -117,19 +119,19 @@ def _error(model: str, name: str, samples: pd.DataFrame) -> float:
 class Statistics:
     """Values by source and name, as ``s("eg", "table4.sd.y")``. It notes what is read."""
 
-    def __init__(self, table: pd.DataFrame) -> None:
-        self._values = table.to_dict()
-        self.read: dict[str, None] = {}
+    def __init__(self, table: Case | pd.DataFrame) -> None:
+        self._values = table
+        self.read: list[tuple[str, str]] = []
 
     def __call__(self, source: str, name: str) -> float:
-        self.read[claim_id(source, name)] = None
+        self.read.append((source, name))
         return float(self._values[source][name])
 
 
 def mean_error(s: Statistics, model: str, names: str | Sequence[str]) -> float:
     """A model's mean absolute distance from the data on the named statistics."""
     names = [names] if isinstance(names, str) else names
-    return fmean(abs(s(model, name) - s("us", name)) for name in names)
+    return fmean([abs(s(model, name) - s("us", name)) for name in names])
 
 
 def relative_error(s: Statistics, model: str, name: str) -> float:
@@ -219,10 +221,23 @@ def _model_based(s: Statistics) -> Outcome:
     return c[0] < min(c[1:]) and i[0] > max(i[1:]), note
 
 
-def _kpr_depends(s: Statistics) -> Outcome:
-    found = {m.upper(): _listed(_reproduced(s, "kpr", m)) for m in ("lt", "hp", "bp")}
-    note = "; ".join(f"under {method}, {labels}" for method, labels in found.items())
-    return len(set(found.values())) > 1, f"Reproduced: {note}."
+def _depends(model: str, own_trend: str) -> Test:
+    def test(s: Statistics) -> Outcome:
+        found = {m.upper(): _listed(_reproduced(s, model, m)) for m in (own_trend, "hp", "bp")}
+        note = "; ".join(f"under {method}, {labels}" for method, labels in found.items())
+        return len(set(found.values())) > 1, f"Reproduced: {note}."
+
+    return test
+
+
+def shape_error(s: Statistics, column: str) -> float:
+    """EG's mean relative error on the ratios and correlations in a column of Table 1."""
+    return fmean(relative_error(s, "eg", f"table1.{row}.{column}") for row in SHAPE)
+
+
+def _worse_under_gg(s: Statistics) -> Outcome:
+    gg, bp = shape_error(s, "gg"), shape_error(s, "bp")
+    return gg > bp, f"Its errors are {gg:.1%} under GG and {bp:.1%} under BP."
 
 
 def _poor_correlation(s: Statistics) -> Outcome:
@@ -242,8 +257,9 @@ TESTS: dict[str, Test] = {
     "bp.eg_fit": _eg_fit("bp", lambda found: found == {"σ_i/σ_y", "ρ_cy", "ρ_iy"}),
     "hp.eg_fit": _eg_fit("hp", lambda found: found - {"ρ_iy"} == {"σ_i/σ_y", "ρ_cy"}),
     "hp.eg_poor_correlation": _poor_correlation,
-    "gg.eg_poor_fit": _eg_fit("gg", lambda found: len(found) <= 2),
-    "kpr_depends": _kpr_depends,
+    "gg.eg_poor_fit": _worse_under_gg,
+    "eg_depends": _depends("eg", "mbd2"),
+    "kpr_depends": _depends("kpr", "lt"),
     "bp.eg_investment": _closer("eg", "table1.ratio_i.bp"),
     "bp.eg_correlation": _closer("eg", "table1.corr_c.bp"),
     "bp.kpr_consumption": _closer("kpr", "table1.ratio_c.bp"),
@@ -256,28 +272,34 @@ TESTS: dict[str, Test] = {
     "hp.kpr_correlation": _closer("kpr", "table1.corr_i.hp", margin=MARGIN),
     "ratios.eg_autocorrelations": _on_average(AUTOCORRELATIONS, lambda eg, kpr: eg < kpr),
     "ratios.eg_cross_correlations": _on_average(CROSS_CORRELATIONS, lambda eg, kpr: eg < kpr),
+    "ratios.eg_overall": _on_average(CORRELATIONS, lambda eg, kpr: eg < kpr),
 }
 NEED_HOURS = {
     "growth.too_smooth",
     "growth.eg_hours_investment",
     "ratios.eg_autocorrelations",
     "ratios.eg_cross_correlations",
+    "ratios.eg_overall",
 }
+# Our series give no comparable Gonzalo-Granger cycle: in that one, c or i moves against output.
+ON_PRINTED_DATA = "gg.eg_poor_fit"
 
 
 def statements(study: Study) -> Iterator[Result]:
     """What the paper says of its tables, tested on our data and our simulations."""
-    ahead, consistent = study.statistics("ahead"), study.statistics("consistent")
+    datings = [study.statistics(dating).to_dict() for dating in ("ahead", "consistent")]
     for name, test in TESTS.items():
         if name in NEED_HOURS and "hours" not in study.data:
             yield Result(f"text.{name}", None, _NO_HOURS, data="sample", inferred=True)
             continue
-        seen = Statistics(ahead)
-        (holds, note), (survives, other) = test(seen), test(Statistics(consistent))
-        data: Literal["none", "sample"] = "none" if name == "growth.correlations" else "sample"
-        result = Result(
-            f"text.{name}", holds, note, data=data, inferred=True, reads=tuple(seen.read)
-        )
+        printed = {"us": calibration.printed_data()} if name == ON_PRINTED_DATA else {}
+        seen, consistent = (Statistics(case | printed) for case in datings)
+        (holds, note), (survives, other) = test(seen), test(consistent)
+        data: Literal["none", "sample"] = "sample"
+        if name in ("growth.correlations", ON_PRINTED_DATA):
+            data = "none"
+        reads = tuple(claim_id(*cell) for cell in dict.fromkeys(seen.read))
+        result = Result(f"text.{name}", holds, note, data=data, inferred=True, reads=reads)
         yield result if other == note else replace(result, erratum="dating", as_printed=survives)
 
 

@@ -1,184 +1,124 @@
-"""What our copy of the paper leaves open, its conclusions, and each model as the other's rival."""
+"""The paper's conclusions with the numbers behind them, and the rival for its printed values."""
 
-import functools
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from statistics import fmean
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from macromodels.ledger.evidence import (
-    Conclusion,
-    Evidence,
-    Reading,
-    Values,
-    Variant,
-    combinations,
-    values_of,
-)
-from macromodels.uzawa_lucas.data import load
-from macromodels.uzawa_lucas.decompositions import date_investment, decompose
-from macromodels.uzawa_lucas.paper import calibration, claims
-from macromodels.uzawa_lucas.paper.claims import SHAPE, TESTS, Statistics, relative_error
+from macromodels.ledger.answers import Answers
+from macromodels.ledger.evidence import Evidence, Reading, Values, Variant, values_of
+from macromodels.ledger.prose import read_prose
+from macromodels.uzawa_lucas.paper import calibration, checks, claims
+from macromodels.uzawa_lucas.paper.cases import described, indivisible, invested
+from macromodels.uzawa_lucas.paper.claims import TESTS, Case, Statistics
 from macromodels.uzawa_lucas.paper.study import (
     COLUMNS,
     PAPERS_DATING,
     Study,
     claim_id,
     means,
-    observed,
-    table1,
     table3,
     table4,
     tables,
 )
-from macromodels.uzawa_lucas.simulation import Design, Solution
+from macromodels.uzawa_lucas.simulation import Solution
 
-DATINGS = {"a quarter ahead": "ahead", "consistent": "consistent"}
-LENGTHS = {"115 quarters": 115, "156 quarters": 156}
-SAMPLES = 200  # in each reading, against the ledger's 1,000
+PROSE = read_prose("uzawa_lucas")
 SURVEY_ERROR = 0.0087  # found with the paper's moments of hours in view
 
 _NOISY_SERIES = 100
 
-
-@dataclass(frozen=True)
-class Case:
-    """One reading's statistics, and whether it judges Table 3's two kinds of correlation as one."""
-
-    statistics: Statistics
-    together: bool
-
-
-def _all_hold(*names: str) -> Callable[[Case], bool | None]:
-    return lambda case: _tested(names, case.statistics)
-
-
-def _better_on_ratios(case: Case) -> bool | None:
-    each = _tested(("ratios.eg_autocorrelations", "ratios.eg_cross_correlations"), case.statistics)
-    if each is None or not case.together:
-        return each
-    both = [*claims.AUTOCORRELATIONS, *claims.CROSS_CORRELATIONS]
-    eg, kpr = (claims.mean_error(case.statistics, model, both) for model in ("eg", "kpr"))
-    return eg < kpr
-
-
-def _tested(names: tuple[str, ...], s: Statistics) -> bool | None:
-    if claims.NEED_HOURS.intersection(names) and np.isnan(s("us", "table3.sd.n")):
-        return None
-    return all(TESTS[name](s)[0] for name in names)
+_INVESTMENT = "hp.eg_investment", "bp.eg_investment"
+_CONSUMPTION = "hp.kpr_consumption", "bp.kpr_consumption"
+_CORRELATION = "hp.eg_correlation", "bp.eg_correlation"
+# The statements of the ledger that make up each conclusion.
+STATEMENTS = {
+    "decomposition": ("eg_depends", "kpr_depends"),
+    "great_ratios": ("ratios.eg_overall",),
+    "persistence": ("growth.persistence", "growth.no_improvement"),
+    "filtered_cycles": (*_INVESTMENT, *_CONSUMPTION, *_CORRELATION),
+    "investment_volatility": _INVESTMENT,
+    "consumption_volatility": _CONSUMPTION,
+    "consumption_correlation": _CORRELATION,
+    "hp_correlation": ("hp.kpr_correlation",),
+    "gonzalo_granger": ("gg.eg_poor_fit",),
+}
+_MOMENTS = {
+    "ratio_c": "Consumption's volatility over output's, HP",
+    "ratio_i": "Investment's volatility over output's, HP",
+    "corr_c": "Consumption's correlation with output, HP",
+    "corr_i": "Investment's correlation with output, HP",
+    "persistence": "Autocorrelation of output growth",
+    "hours": "Hours' volatility over output's, growth rates",
+}
 
 
-def _worse_under_gg(case: Case) -> bool:
-    s = case.statistics
-    gg, bp = (
-        fmean(relative_error(s, "eg", f"table1.{row}.{m}") for row in SHAPE) for m in ("gg", "bp")
-    )
-    return gg > bp
+def _all_hold(names: tuple[str, ...]) -> Callable[[Case], bool | None]:
+    def test(case: Case) -> bool | None:
+        if claims.NEED_HOURS.intersection(names) and math.isnan(case["us"]["table3.sd.n"]):
+            return None
+        return all(TESTS[name](Statistics(case))[0] for name in names)
+
+    return test
 
 
-CONCLUSIONS = (
-    Conclusion(
-        "great_ratios",
-        "Endogenous growth describes the movements of the great ratios and hours better",
-        "EG's mean absolute error is below KPR's, on Table 3's autocorrelations and "
-        "cross-correlations, each kind on its own or all together",
-        _better_on_ratios,
-    ),
-    Conclusion(
-        "persistence",
-        "Neither model explains why growth is persistent, and endogenous growth does no better",
-        "the first two autocorrelations of output and investment growth exceed 0.05 in the data "
-        "and in neither model, and EG's mean error on three lags is not smaller by more than 0.05",
-        _all_hold("growth.persistence", "growth.no_improvement"),
-    ),
-    Conclusion(
-        "filtered_cycles",
-        "In filtered cycles, EG is closer on investment's volatility and consumption's correlation "
-        "with output, and KPR on consumption's volatility",
-        "all three comparisons come out so under both the HP and the BP filter",
-        _all_hold(
-            *(
-                f"{f}.{name}"
-                for f in ("hp", "bp")
-                for name in ("eg_investment", "eg_correlation", "kpr_consumption")
-            )
-        ),
-    ),
-    Conclusion(
-        "hp_correlation",
-        "Under the HP filter, KPR is much closer on investment's correlation with output",
-        "its absolute error is smaller than EG's by more than 0.05",
-        _all_hold("hp.kpr_correlation"),
-        "HP correlation",
-    ),
-    Conclusion(
-        "gonzalo_granger",
-        "EG has more difficulty with the Gonzalo-Granger cycle than with the band-pass one",
-        "its mean relative error on σ_c/σ_y, σ_i/σ_y, ρ_cy and ρ_iy is larger under GG than BP",
-        _worse_under_gg,
-        "Gonzalo-Granger",
-    ),
-)
+def readings(study: Study) -> Iterator[Reading]:
+    """The paper leaves one. A reader's data get the models at their own dates."""
+    if study.own_data:
+        yield Reading({"Data": "yours"}, study.statistics().to_dict())
+    else:
+        yield Reading({"Data": "the paper's own columns"}, described(study))
 
 
-def calibrations(study: Study) -> dict[str, Solution]:
-    """The EG model at our fit, at the fit with KPR's growth, and at round values."""
-    refitted = calibration.identification().loc["Growth 0.004", ["theta", "gamma", "growth"]]
-    return {
-        "fitted": study.solutions["eg"],
-        "fitted, with KPR's growth": study.calibrations["eg"].solve(**refitted),
-        "round values": calibration.round_solution(),
+def _moments(values: Mapping[str, float]) -> dict[str, float]:
+    return {row: values[f"table1.{row}.hp"] for row in claims.SHAPE} | {
+        "persistence": values["table4.auto1.y"],
+        "hours": values["table4.sd.n"] / values["table4.sd.y"],
     }
 
 
-def readings(study: Study, samples: int = SAMPLES) -> Iterator[Reading]:
-    """Every set of data, dating of investment, calibration, length of sample and measure."""
-    data, models = {"your data": study.observed}, calibrations(study)
-    if study.our_sample:
-        data = {
-            "rebuilt, 1955–84": study.observed,
-            "GDP and its parts, 1948–86": observed(load(), study.solutions["eg"]),
-            "the paper's own columns": calibration.printed("us"),
-        }
+def measures(case: Case) -> dict[str, float]:
+    """The main moments, and each model's share of investment and its error on Table 3."""
+    found = {f"data_{name}": value for name, value in _moments(case["us"]).items()}
+    for model in ("eg", "kpr"):
+        found |= {f"{model}_{name}": value for name, value in _moments(case[model]).items()}
+        found[f"{model}_share"] = case[model].get("share", math.nan)
+        found[f"{model}_error"] = claims.mean_error(Statistics(case), model, claims.CORRELATIONS)
+    return found
 
-    @functools.cache
-    def paths(name: str, periods: int) -> pd.DataFrame:
-        shock = study.calibrations["eg" if name in models else "kpr"].shocks["table3"]
-        return models.get(name, study.solutions["kpr"]).simulate(
-            Design(shock, periods + 1, samples)
-        )
 
-    @functools.cache
-    def moments(name: str, periods: int, dating: str) -> pd.Series:
-        logs = date_investment(paths(name, periods), dating)
-        methods = ("hp", "bp", "gg") if name in models else ("hp", "bp")
-        parts = [table1(decompose(logs, method), method) for method in methods]
-        growth = table4(date_investment(paths(name, periods), "consistent"))
-        return means(pd.concat([*parts, table3(logs), growth], axis=1))
+def estimates(study: Study) -> pd.DataFrame:
+    """The main moments of the data, of the models at their own dates, and of the paper's data."""
+    table = study.statistics().assign(paper=calibration.printed_data())
+    table.columns = ["Your data" if study.own_data else "Our data", "EG", "KPR", "Paper's data"]
+    found = pd.DataFrame({source: _moments(values) for source, values in table.items()})
+    return found.dropna().rename(_MOMENTS)
 
-    choices: dict[str, dict] = {
-        "US data": data,
-        "EG's investment": DATINGS,
-        "EG's calibration": {name: name for name in models},
-        "Simulated samples": LENGTHS,
-        "Table 3's correlations": {"each kind": False, "all together": True},
+
+def facts(study: Study, answers: Answers) -> dict[str, float]:
+    """The numbers in the findings: the `measures` of some cases, and the shares of draws."""
+    ahead, dated = (Statistics(described(study, dating)) for dating in ("ahead", "consistent"))
+    checked = answers.checks
+    cases = {
+        "paper": answers.readings.measures.iloc[0],
+        "dated": checked["dating"].measures.iloc[0],
+        "rebuilt": checked["data"].measures.iloc[0],
+        "later": measures(checks.later_study(study).statistics().to_dict()),
+        "hansen": checked["indivisible_labour"].measures.iloc[0],
+        "equal": checked["investment_share"].measures.iloc[0],
+        "sampling": checked["sampling"].passes.mean(),
+        "later_draws": checked["later"].passes.mean(),
     }
-    for options, (us, dating, name, periods, together) in combinations(choices):
-        found = {
-            "us": us,
-            "eg": moments(name, periods, dating),
-            "kpr": moments("kpr", periods, "consistent"),
-        }
-        # Standard deviations are left out, since each exhibit has its own shock.
-        values = {
-            claim_id(source, statistic): value
-            for source, series in found.items()
-            for statistic, value in series.items()
-            if source == "us" or ".sd" not in statistic
-        }
-        yield Reading(options, Case(Statistics(pd.DataFrame(found)), together), values)
+    found = {f"{case}_{name}": x for case, row in cases.items() for name, x in row.items()}
+    found["kpr_share"] = invested(study.solutions["kpr"])
+    for column in ("mbd2", "hp"):
+        found[f"{column}_miss"] = claims.relative_error(ahead, "eg", f"table1.ratio_i.{column}")
+    for column in ("gg", "bp"):
+        found[f"{column}_error"] = claims.shape_error(ahead, column)
+        found[f"{column}_dated_error"] = claims.shape_error(dated, column)
+    return found
 
 
 def in_panel(study: Study, solution: Solution, panel: str) -> Values:
@@ -191,14 +131,15 @@ def in_panel(study: Study, solution: Solution, panel: str) -> Values:
     return {claim_id(panel, name): value for name, value in found.items()}
 
 
-def _other_model(study: Study) -> Values:
-    eg, kpr = study.solutions["eg"], study.solutions["kpr"]
-    values = {**in_panel(study, kpr, "eg"), **in_panel(study, eg, "kpr")}
-    swapped = study.statistics("ahead")
-    for panel in ("eg", "kpr"):
-        swapped[panel] = [values.get(claim_id(panel, name), np.nan) for name in swapped.index]
-    values |= {f"text.{name}": _tested((name,), Statistics(swapped)) for name in TESTS}
-    return values | values_of(replace(study, solutions={"eg": kpr}), claims.model_trends)
+def _rivals(study: Study) -> Values:
+    hansen = indivisible(study)
+    values = {**in_panel(study, hansen, "eg"), **in_panel(study, study.solutions["eg"], "kpr")}
+    theirs = {name: values[claim_id("eg", name)] for name in study.eg["ahead"]}
+    rival = replace(
+        study, solutions={"eg": hansen}, eg=dict.fromkeys(study.eg, pd.DataFrame([theirs]))
+    )
+    on_eg = (r for r in claims.statements(rival) if any(".eg." in claim for claim in r.reads))
+    return values | {r.id: r.value for r in on_eg} | values_of(rival, claims.model_trends)
 
 
 def _on(study: Study, us: pd.Series) -> Values:
@@ -218,8 +159,13 @@ def _noisy_hours(study: Study) -> Values:
 
 EVIDENCE = Evidence(
     tunings=lambda study: calibration.tunings(study.our_sample),
-    rival=Variant("the paper's other model, in each model's place", _other_model),
+    rival=Variant("Hansen's indivisible labour in EG's place, and EG in KPR's", _rivals),
     changes=(
+        Variant(
+            "the paper's own moments of the data",
+            lambda study: _on(study, calibration.printed_data()),
+            ("text",),
+        ),
         Variant(
             f"white noise of {SURVEY_ERROR:.2%} in hours",
             _noisy_hours,
@@ -231,6 +177,11 @@ EVIDENCE = Evidence(
             ("table?.eg", "table2"),
         ),
     ),
-    conclusions=CONCLUSIONS,
+    conclusions=PROSE.conclusions(**{name: _all_hold(parts) for name, parts in STATEMENTS.items()}),
     readings=readings,
+    checks=PROSE.checks(**{name: getattr(checks, name) for name in PROSE.check}),
+    measures=measures,
+    facts=facts,
+    resample=checks.resample,
+    estimates=estimates,
 )

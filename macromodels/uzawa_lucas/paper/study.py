@@ -6,7 +6,7 @@ A statistic's name is its claim's id without the source: ``table3.sd.c`` for ``t
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -51,6 +51,8 @@ class Study:
         By model, ``"eg"`` and ``"kpr"``.
     eg, kpr
         Statistics (columns) of each simulated sample (rows). `eg` has them by dating.
+    own_data
+        Whether a reader gave files or chose a sample.
     """
 
     data: pd.DataFrame
@@ -60,6 +62,7 @@ class Study:
     solutions: Mapping[str, Solution]
     eg: Mapping[str, pd.DataFrame]
     kpr: pd.DataFrame
+    own_data: bool = False
 
     def statistics(self, dating: str = "consistent") -> pd.DataFrame:
         """Each statistic in the columns ``us``, ``eg`` and ``kpr``, with EG under `dating`."""
@@ -84,6 +87,7 @@ def study(files: datasets.UserData | None, settings: Mapping[str, Any]) -> Study
         solutions,
         {dating: _simulated("eg", dating).copy() for dating in ("ahead", "consistent")},
         _simulated("kpr", "consistent").copy(),
+        files is not None or bool(settings),
     )
 
 
@@ -94,12 +98,15 @@ def _simulated(model: str, dating: str) -> pd.DataFrame:
 
 def observed(logs: pd.DataFrame, solution: Solution) -> pd.Series:
     """The statistics of one sample of data. `solution` supplies the model-based trend."""
-    logs = implied_trend(logs, solution)
-    parts = [
-        table1(decompose(logs, method, rank=US_RANK), column)
-        for column, method in COLUMNS["us"].items()
-    ]
-    return pd.concat([*parts, table3(logs), table4(logs)], axis=1).iloc[0]
+    return measured(implied_trend(logs, solution), COLUMNS["us"], US_RANK, LAGS).iloc[0]
+
+
+def measured(
+    logs: pd.DataFrame, columns: Mapping[str, str], rank: int = 2, lags: Sequence[int] = ()
+) -> pd.DataFrame:
+    """Some `columns` of Table 1, Table 3, and Table 4 at some `lags`: a row for each sample."""
+    parts = [table1(decompose(logs, how, rank=rank), column) for column, how in columns.items()]
+    return pd.concat([*parts, table3(logs), table4(logs, lags)], axis=1)
 
 
 def simulated(calibration: Calibration, dating: str) -> pd.DataFrame:
@@ -112,6 +119,7 @@ def tables(
 ) -> pd.DataFrame:
     """The ``"eg"`` or ``"kpr"`` panel of every table, from any model and each exhibit's design."""
 
+    @functools.lru_cache(maxsize=1)
     def paths(exhibit: str, dating: str = dating) -> pd.DataFrame:
         return dated_samples(solution, design(exhibit), dating)
 
@@ -121,8 +129,8 @@ def tables(
         parts.append(table1(cycles, column))
         if column == "mbd1":
             parts[-1].update(_about_steady_state(cycles, solution))
-    if panel == "eg":
-        parts.append(table2(paths("mbd2")))
+        elif column == "mbd2":
+            parts.append(table2(paths(column)))
     parts += [table3(paths("table3")), table4(paths("table4", "consistent"))]
     return pd.concat(parts, axis=1)
 
@@ -169,9 +177,9 @@ def table3(logs: pd.DataFrame) -> pd.DataFrame:
     return comovements(decompose(logs, "ratios"), "hours", lags).add_prefix("table3.")
 
 
-def table4(logs: pd.DataFrame) -> pd.DataFrame:
+def table4(logs: pd.DataFrame, lags: Sequence[int] = LAGS) -> pd.DataFrame:
     """Growth rates."""
-    return comovements(decompose(logs, "growth"), "output").add_prefix("table4.")
+    return comovements(decompose(logs, "growth"), "output", lags).add_prefix("table4.")
 
 
 def claim_id(source: str, name: str) -> str:

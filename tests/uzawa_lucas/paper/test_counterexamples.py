@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from macromodels.uzawa_lucas import Design
-from macromodels.uzawa_lucas.paper import claims, evidence
+from macromodels.uzawa_lucas.paper import claims
+from macromodels.uzawa_lucas.paper.calibration import printed_data
 from macromodels.uzawa_lucas.paper.study import means, observed, tables
 
 
@@ -30,11 +31,12 @@ def test_every_test_can_fail(reproduced, unrefuted):
         "a model that equals the data": replace(
             study, eg={dating: table.assign(**study.observed) for dating, table in study.eg.items()}
         ),
+        "a model that equals the paper's data": replace(
+            study, eg=dict.fromkeys(study.eg, study.eg["ahead"].assign(**printed_data()))
+        ),
         "shocks that last one quarter": as_eg(study.calibrations["eg"].solve(rho=0)),
     }
     studies = [[one, claims.statements, claims.data_trends] for one in wrong.values()]
     studies.append([replace(study, solutions={"eg": kpr}), claims.model_trends])
-    cases = [
-        evidence.Case(claims.Statistics(one.statistics("ahead")), False) for one in wrong.values()
-    ]
+    cases = [one.statistics("ahead").to_dict() for one in wrong.values()]
     assert unrefuted("uzawa_lucas", studies, cases) == []
