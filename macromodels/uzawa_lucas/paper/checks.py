@@ -103,3 +103,6 @@ def investment_share(study: Study) -> dict[float, Case]:
 
 def _rival(study: Study, key: Any, solution: Solution) -> dict[Any, Case]:
     return {key: described(study) | {"eg": modelled(study, "eg", {key: solution}, _MANY)[key]}}
+
+
+ALL = dating, data, sampling, parameters, capital_share, later, indivisible_labour, investment_share

@@ -179,7 +179,7 @@ EVIDENCE = Evidence(
     ),
     conclusions=PROSE.conclusions(**{name: _all_hold(parts) for name, parts in STATEMENTS.items()}),
     readings=readings,
-    checks=PROSE.checks(**{name: getattr(checks, name) for name in PROSE.check}),
+    checks=PROSE.checks(**{check.__name__: check for check in checks.ALL}),
     measures=measures,
     facts=facts,
     resample=checks.resample,
