@@ -84,7 +84,7 @@ FORWARDS = {
     "nelson_winter.diagnostics": ".paper.exhibits _retired.nelson_winter_chapter .paper.study",
     "nelson_winter.errata": ".paper",
     "nelson_winter.figures": ".paper.figures",
-    "nelson_winter.firms": ".paper.study",
+    "nelson_winter.firms": ".paper.study _retired.nelson_winter_chapter",
     "nelson_winter.further_figures": ".paper.exhibits _retired.nelson_winter_chapter",
     "nelson_winter.paper.beyond": ".paper.exhibits _retired.nelson_winter_chapter",
     "nelson_winter.paper.chapter": "_retired.nelson_winter_chapter .paper.exhibits",

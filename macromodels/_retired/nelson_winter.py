@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.interpolate import make_interp_spline
 
+from macromodels._retired.nelson_winter_chapter import differences
 from macromodels.nelson_winter.data import load
 from macromodels.nelson_winter.experiment import (
     CELLS,
@@ -15,7 +16,7 @@ from macromodels.nelson_winter.experiment import (
     tabulate,
 )
 from macromodels.nelson_winter.paper.calibration import search
-from macromodels.nelson_winter.paper.exhibits import differences, matches
+from macromodels.nelson_winter.paper.exhibits import matches
 from macromodels.nelson_winter.paper.study import OUR_RUNS, SEED, Study, standard_errors
 from macromodels.nelson_winter.simulation import MEASURES, RUNS
 

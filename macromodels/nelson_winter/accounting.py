@@ -8,13 +8,16 @@ import pandas as pd
 Series = Mapping[str, pd.DataFrame]
 
 
-def solow(x: Series) -> dict[str, pd.DataFrame]:
+def solow(x: Series, prices: pd.Series | float = 1.0) -> dict[str, pd.DataFrame]:
     """Solow's (1957) accounts of ``gdp``, ``capital``, ``hours`` and ``wage``, by year and run.
 
     The result has the logarithms of ``output`` and ``capital`` per hour and of the ``residual``,
-    each from its first year, and capital's ``share``, averaged over two years.
+    each from its first year, and capital's ``share``, averaged over two years. GDP and capital are
+    divided by `prices`.
     """
-    output, capital = (np.log(x[name] / x["hours"]) for name in ("gdp", "capital"))
+    output, capital = (
+        np.log(x[name].div(prices, axis=0) / x["hours"]) for name in ("gdp", "capital")
+    )
     share = (1 - x["wage"] * x["hours"] / x["gdp"]).rolling(2).mean()
     residual = (output.diff() - share * capital.diff()).fillna(0).cumsum()
     since = {"output": output - output.iloc[0], "capital": capital - capital.iloc[0]}

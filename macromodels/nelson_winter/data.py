@@ -113,6 +113,12 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
     return series.assign(unified=(sample.unification > 0) & (series.index >= sample.unification))
 
 
+def price_level() -> pd.Series:
+    """The bundled deflator of GDP, by year. It is that of Germany within today's borders."""
+    whole = datasets.germany()
+    return whole["cgdpo"] * whole["pl_gdpo"] * whole["xr"] / whole["rgdpna"]
+
+
 def _from_penn(valuation: str | None) -> pd.DataFrame:
     """Version 9.1 casts unified Germany back, and version 5.6 scales that down to the West."""
     whole, west = datasets.germany(), datasets.west_germany()

@@ -11,6 +11,7 @@ from macromodels.nelson_winter.model import Array, Parameters
 from macromodels.nelson_winter.simulation import (
     MEASURES,
     RUNS,
+    Runs,
     percentage_errors,
     runs_by_b,
 )
@@ -70,14 +71,11 @@ def run_errors(
 ) -> pd.DataFrame:
     """The runs behind `error_table`, by ``b`` and ``run``: their errors and their breakdowns."""
     at = runs_by_b(p, data, runs, seed)
-
-    def test(b: float) -> pd.DataFrame:
-        result = at(b)
-        squared = result["wage"].sub(result.observed["wage"], axis=0) ** 2
-        errors = result.errors().assign(wage_rmse=np.sqrt(squared.mean()))
-        return errors.join(result.breakdowns())
-
-    return pd.concat(in_threads(test, values), keys=values, names=["b"])
+    tests = in_threads(at, values)
+    every = Runs(tests[0].observed, np.concatenate([test.totals for test in tests], axis=1))
+    squared = every["wage"].sub(every.observed["wage"], axis=0) ** 2
+    errors = every.errors().assign(wage_rmse=np.sqrt(squared.mean())).join(every.breakdowns())
+    return errors.set_axis(pd.MultiIndex.from_product([values, range(runs)], names=["b", "run"]))
 
 
 def tabulate(errors: pd.DataFrame) -> pd.DataFrame:

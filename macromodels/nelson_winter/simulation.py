@@ -110,11 +110,10 @@ class Runs:
 
     def breakdowns(self) -> pd.DataFrame:
         """Whether each run has a negative wage, a year without a firm, and no firm at its end."""
-        empty = self["firms"] == 0
-        negative = (self["wage"] < 0).any()
-        return pd.DataFrame(
-            {"negative_wage": negative, "no_firm": empty.any(), "died_out": empty.iloc[-1]}
-        )
+        empty = self["firms"].to_numpy() == 0
+        negative = (self["wage"].to_numpy() < 0).any(axis=0)
+        found = {"negative_wage": negative, "no_firm": empty.any(axis=0), "died_out": empty[-1]}
+        return pd.DataFrame(found).rename_axis("run")
 
 
 def simulate(p: Parameters, data: pd.DataFrame, runs: int = RUNS, seed: int = 0) -> Runs:

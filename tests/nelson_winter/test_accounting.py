@@ -35,3 +35,10 @@ def test_the_sources_add_up_to_the_growth_of_output_per_hour():
     per_hour = np.log(runs["gdp"] / runs["hours"])
     total = accounting.sources(panel(p, data, range(3), 0)).sum(axis=1)
     np.testing.assert_allclose(total, per_hour.iloc[-1] - per_hour.iloc[0])
+
+
+def test_inflation_is_no_progress():
+    prices = pd.Series(1.05 ** np.arange(10))
+    money, hours = prices.to_frame(), pd.DataFrame(np.ones(10))
+    series = {"gdp": money, "capital": 3 * money, "hours": hours, "wage": 0.7 * money}
+    np.testing.assert_allclose(accounting.solow(series, prices)["residual"], 0, atol=1e-12)

@@ -1,13 +1,14 @@
 import json
+import re
 
 import pandas as pd
 import pytest
 
 import macromodels
 from macromodels import InputError, datasets
+from macromodels._retired.nelson_winter_chapter import wage_slopes
 from macromodels.nelson_winter import Sample, calibrated, load, simulate
-from macromodels.nelson_winter.data import VARIABLES
-from macromodels.nelson_winter.paper.study import wage_slopes
+from macromodels.nelson_winter.data import VARIABLES, price_level
 
 
 @pytest.fixture
@@ -142,3 +143,20 @@ def test_the_model_respects_the_index_of_its_data(data):
     for spoilt, message in [(data[::-1], "out of order"), (data.drop(1980), "gap")]:
         with pytest.raises(InputError, match=message):
             simulate(calibrated(), spoilt)
+
+
+def test_the_deflator_gives_the_sources_real_gdp(data):
+    ratio = (data["gdp"] / price_level() / datasets.germany()["rgdpna"]).dropna()
+    assert ratio.loc[:1990].std() < 1e-12 and ratio.loc[1991:].std() < 1e-12
+
+
+def test_a_readers_data_get_their_own_answers_and_labels(saved):
+    """Hours here halve and recover, which the model cannot follow."""
+    table = load(Sample(start=1991, end=2017))
+    table.loc[1995:2010, ["hours", "gdp"]] /= 2
+    done = macromodels.reproduce("nelson_winter", saved(table), unification=0, start=1991, end=2017)
+    answers = done.conclusions.set_index("id")["new_data"]
+    assert done.estimates["Model on your data"].iloc[:3].min() > 35
+    assert answers["nelson_winter.conclusion.steering"] == "fails"
+    shown = [done, *map(done.figure, done.paper.figures), *map(done.exhibit, ["accounts", "solow"])]
+    assert not re.search("German|euro", " ".join(map(repr, shown)))

@@ -8,7 +8,7 @@ import macromodels
 from macromodels.nelson_winter import calibrated, error_table, simulate
 from macromodels.nelson_winter.experiment import run_errors, tabulate
 from macromodels.nelson_winter.paper import exhibits
-from macromodels.nelson_winter.paper.study import gini, turnover
+from macromodels.nelson_winter.paper.study import gini, grows_unequal, turnover
 from macromodels.nelson_winter.simulation import percentage_errors
 
 
@@ -63,10 +63,15 @@ def test_the_table_the_runs_and_the_sweep_agree(data, runs):
 def test_gini_is_half_the_relative_mean_difference():
     sizes = np.random.default_rng(2).lognormal(size=30)
     expected = np.abs(sizes[:, None] - sizes).mean() / (2 * sizes.mean())
-    assert gini(pd.Series(sizes)) == pytest.approx(expected)
+    assert gini(sizes) == pytest.approx(expected)
 
 
 def test_turnover_does_not_count_the_founding_of_a_firm():
-    rows = {(0, 1, 1): 5, (0, 2, 1): 0, (0, 2, 2): 3, (0, 3, 1): 2, (0, 3, 2): 0}
-    capital = pd.Series(rows, name="capital").rename_axis(["run", "year", "firm"])
-    assert turnover(capital.to_frame()).loc[0].to_dict() == {"exits": 2, "entries": 1}
+    capital = np.array([[[5, np.nan], [0, 3], [2, 0]]])
+    np.testing.assert_array_equal(turnover(capital), [[2], [1]])
+
+
+def test_inequality_needs_a_rise_and_a_tenfold_gap_among_producers():
+    runs = [[[1, 2, 0], [1, 11, 0]], [[1, 2, 0], [1, 9, 0]], [[1, 20, 0], [1, 11, 0]]]
+    runs.append([[1, 2, 3], [0, 0, 0]])
+    assert grows_unequal(np.array(runs)) == [True, False, False, False]

@@ -129,3 +129,11 @@ def test_the_kernel_is_the_plain_model(data, changes, start):
 def test_the_first_firms_pass_the_target_together_between_two_tests(data):
     below, above = (firm_histories(calibrated(b=b), data).loc[1970, "profit"] for b in (0.35, 0.4))
     assert below.max() < 0.16 < above.min()
+
+
+def test_first_firms_are_turned_away_if_others_expect_enough(data):
+    p = calibrated(start_spread=0.3, entry_profit=0.11)
+    first = firm_histories(p, data).loc[1970]
+    profit = model.profit_rate(Technique(first["a_c"], first["a_l"]), data.at[1970, "wage"], p)
+    assert 0 < (profit > 0.11).sum() < 40
+    np.testing.assert_array_equal(first["capital"] > 0, profit > 0.11)

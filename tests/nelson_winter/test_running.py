@@ -20,7 +20,9 @@ def test_run_reports_breakdowns(cli):
 
 
 def test_an_economy_that_no_firm_will_enter_is_reported_dead():
-    result = macromodels.run("nelson_winter", entry_profit=9, east_firms=0, runs=3)
+    result = macromodels.run(
+        "nelson_winter", entry_profit=9, always_start=False, east_firms=0, runs=3
+    )
     assert result["mape"]["gdp"] == 100 and result["breakdowns"]["died_out"] == 1
 
 
@@ -34,3 +36,10 @@ def test_an_exploding_economy_is_refused(cli):
     settings = ["trend=0.9", "b=0", "s_c=0.5", "target=9", "start=1950", "end=2017"]
     code, _, err = cli("run", "nelson_winter", "--set", *settings)
     assert code != 0 and "explodes" in err
+
+
+@pytest.mark.parametrize("settings", [{"rescale": False}, {"r": 0.033}])
+def test_an_economy_starts_even_if_no_firm_expects_enough(settings):
+    first = macromodels.simulate("nelson_winter", 1, **settings).iloc[0]
+    assert first["firms"] == 40 and first["wage"] > 0
+    assert macromodels.run("nelson_winter", **settings)["breakdowns"]["no_firm"] == 0

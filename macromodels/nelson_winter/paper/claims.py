@@ -14,20 +14,36 @@ from macromodels.nelson_winter.experiment import (
     claim_id,
     criterion,
 )
-from macromodels.nelson_winter.paper.study import (
-    MILLIONS_PER_BILLION,
-    OUR_RUNS,
-    SEED,
-    Study,
-    crossings,
-    inequality,
-    trend_mape,
-    turnover,
-    wage_slopes,
-)
-from macromodels.nelson_winter.simulation import simulate
+from macromodels.nelson_winter.paper.study import Case, Study, turnover
 
+_MILLIONS_PER_BILLION = 1000
 _MAPES = ("table1.*_mape_mean",)
+
+
+def steers(case: Case) -> bool:
+    """Whether hours and GDP stay near the data, and nearer than with a rigid wage."""
+    hours = case.hours_error < min(15, case.rigid_hours_error)
+    return bool(hours and case.gdp_error < min(35, case.rigid_gdp_error))
+
+
+def wages_fit_at_smallest_b(case: Case) -> bool:
+    """Whether no larger b fits the wage as well."""
+    return case.best_b_for_wages == B_VALUES[0]
+
+
+def firms_turn_over(case: Case) -> bool:
+    """Whether most runs have an exit and an entry."""
+    return bool(case.runs_with_turnover > 0.5)
+
+
+def firms_grow_unequal(case: Case) -> bool:
+    """Whether they do so in most runs."""
+    return bool(case.runs_with_inequality > 0.5)
+
+
+def cannot_forecast(case: Case) -> bool:
+    """Whether constant growth fits GDP better than any b does."""
+    return bool(case.least_gdp_error > case.trend_error)
 
 
 def table1(study: Study) -> Iterator[Result]:
@@ -42,11 +58,10 @@ def best_b(study: Study) -> Iterator[Result]:
 
 def wage_regressions(study: Study) -> Iterator[Result]:
     """The two slopes of section 6, and their comparison with the best b."""
-    slopes = wage_slopes(study.data)
-    levels, changes = slopes[["Eq. (18)", "Eq. (18′)"]] / MILLIONS_PER_BILLION
-    yield Result("text.regression.levels", levels, data="sample")
-    steps = study.data.diff()
-    bound = np.sqrt((steps["wage"] ** 2).sum() / (steps["hours"] ** 2).sum()) / MILLIONS_PER_BILLION
+    yield Result("text.regression.levels", _slope(study) / _MILLIONS_PER_BILLION, data="sample")
+    wage, hours = (np.diff(study.data[name]) for name in ("wage", "hours"))
+    changes = wage @ hours / (hours @ hours) / _MILLIONS_PER_BILLION
+    bound = np.sqrt(wage @ wage / (hours @ hours)) / _MILLIONS_PER_BILLION
     yield Result("text.regression.differences", changes, data="sample", facts={"bound": bound})
     yield from _simulated(_against_regression, study)
 
@@ -56,6 +71,10 @@ def behaviour(study: Study) -> Iterator[Result]:
     yield from _simulated(_paths, study)
     yield from _simulated(_firms, study)
     yield from _simulated(_errors, study)
+
+
+def _slope(study: Study) -> float:
+    return float(np.polyfit(study.data["hours"], study.data["wage"], 1)[0])
 
 
 def _simulated(claims: Callable[[Study], Iterator[Result]], study: Study) -> Iterator[Result]:
@@ -80,8 +99,7 @@ def _cells(study: Study) -> Iterator[Result]:
 def optima(study: Study) -> Iterator[Result]:
     """The best values of b under the study's own wage rule."""
     note = "The error is the mean over capital, GDP and hours."
-    best = criterion(study.table, "mape").idxmin()
-    yield Result("figure1.best_b", best, note, reads=_MAPES)
+    yield Result("figure1.best_b", study.case.best_b, note, reads=_MAPES)
 
     mape = study.table[[f"{name}_mape_mean" for name in CRITERIA]]
     dips = (mape < mape.shift(1)) & (mape < mape.shift(-1))
@@ -91,18 +109,16 @@ def optima(study: Study) -> Iterator[Result]:
         "figure2.best_b", criterion(study.table, "mpe").idxmin(), note, reads=("table1.*_mpe_mean",)
     )
 
-    lowest = study.errors["wage_rmse"].groupby("b").mean().idxmin()
     yield Result(
         "text.wage_error_lowest",
-        lowest == B_VALUES[0],
-        f"It is lowest at {lowest:.2f}.",
+        wages_fit_at_smallest_b(study.case),
+        f"It is lowest at {study.case.best_b_for_wages:.2f}.",
         reads=("table1.*.wage_mape_mean",),
     )
 
 
 def _against_regression(study: Study) -> Iterator[Result]:
-    best = criterion(study.table, "mape").idxmin()
-    slope = wage_slopes(study.data)["Eq. (18)"]
+    best, slope = study.case.best_b, _slope(study)
     yield Result(
         "text.regression.quite_different",
         not slope / 2 <= best <= 2 * slope,
@@ -114,16 +130,13 @@ def _against_regression(study: Study) -> Iterator[Result]:
 def _paths(study: Study) -> Iterator[Result]:
     runs, errors = study.runs, study.runs.errors()
     hours, wage = (runs[name].sub(runs.observed[name], axis=0) for name in ("hours", "wage"))
-    crossing = crossings(runs)
-    unsteered = simulate(replace(study.p, b=0.0), study.data, OUR_RUNS, SEED).errors()
-    mape, without = errors["hours_mape"].mean(), unsteered["hours_mape"].mean()
-    note = f"{crossing:.0%} of runs cross. The MAPE is {mape:.0f}%, and {without:.0f}% at b = 0."
-    yield Result(
-        "figure3.returns_to_data",
-        crossing > 0.5 and mape < without,
-        note,
-        reads=("table1.b055.hours_mape_mean",),
+    case = study.case
+    note = (
+        f"They are {case.hours_error:.0f}% and {case.gdp_error:.0f}%, against "
+        f"{case.rigid_hours_error:.0f}% and {case.rigid_gdp_error:.0f}% at b = 0."
     )
+    reads = ("table1.b055.hours_mape_mean", "table1.b055.gdp_mape_mean")
+    yield Result("figure3.returns_to_data", steers(case), note, reads=reads)
 
     mpe = errors[["hours_mpe", "wage_mpe"]].mean()
     note = "They are {:.1f}% and {:.1f}%.".format(*mpe).replace("-", "−")
@@ -147,18 +160,15 @@ def _paths(study: Study) -> Iterator[Result]:
 
 
 def _firms(study: Study) -> Iterator[Result]:
-    counts = turnover(study.firms)
-    exits, entries = counts.median()
+    exits, entries = np.median(turnover(study.capital), axis=1)
     note = (
         f"The median run has {exits:.0f} exits and {entries:.0f} entries. The rules for both are "
         "ours."
     )
-    yield Result("figure7.turnover", (counts > 0).all(axis=1).mean() > 0.5, note)
+    yield Result("figure7.turnover", firms_turn_over(study.case), note)
 
-    first, last = (inequality(study.firms, year) for year in study.data.index[[0, -1]])
-    wider = last["Gini coefficient"] > first["Gini coefficient"]
-    share = (wider & (last["largest over smallest"] > 10)).mean()
-    yield Result("figure7.differentiation", share > 0.5, f"{share:.0%} of runs do.")
+    note = f"{study.case.runs_with_inequality:.0%} of runs do."
+    yield Result("figure7.differentiation", firms_grow_unequal(study.case), note)
 
 
 def _errors(study: Study) -> Iterator[Result]:
@@ -166,9 +176,11 @@ def _errors(study: Study) -> Iterator[Result]:
     yield Result(
         "text.runs_differ", bool(least >= 1), f"The least is {least:.1f}.", reads=("table1.*_sd",)
     )
-    model, trend = study.table["gdp_mape_mean"].min(), trend_mape(study.data["gdp"])
+    model, trend = study.case.least_gdp_error, study.case.trend_error
     note = f"The model's lowest is {model:.0f}%, against {trend:.0f}% for constant growth."
-    yield Result("text.no_forecasts", model > trend, note, reads=("table1.*.gdp_mape_mean",))
+    reads = ("table1.*.gdp_mape_mean",)
+    yield Result("text.no_forecasts", cannot_forecast(study.case), note, reads=reads)
 
 
 CLAIMS = (table1, best_b, wage_regressions, behaviour)
+STATEMENTS = (optima, _against_regression, _paths, _firms, _errors)  # under one wage rule

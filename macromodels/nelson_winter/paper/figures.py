@@ -4,16 +4,14 @@ import pandas as pd
 
 from macromodels.ledger.rules import NORMAL_QUANTILE
 from macromodels.nelson_winter.experiment import FITTED_B, PREDICTED_B
-from macromodels.nelson_winter.paper.study import Study
+from macromodels.nelson_winter.paper.study import NAMES, Study
 from macromodels.plotting import BLUE, GREEN, GREY, INK, ORANGE, RED, Figure, styled, subplots
 
-NAMES = {"capital": "Capital", "gdp": "GDP", "hours": "Hours", "wage": "Wage"}
-UNITS = {
-    "capital": "billion euros",
-    "gdp": "billion euros",
-    "hours": "billions a year",
-    "wage": "euros an hour",
-}
+
+def unit(study: Study, name: str) -> str:
+    """That of a variable. A reader's currency is not known."""
+    money = "euros" if study.bundled else "currency units"
+    return {"hours": "billions a year", "wage": f"{money} an hour"}.get(name, f"billion {money}")
 
 
 def figure1(study: Study) -> Figure:
@@ -39,14 +37,14 @@ def figure4(study: Study) -> Figure:
 def figure5(study: Study) -> Figure:
     """Labour coefficients in one run."""
     observed = study.runs.observed
-    return _coefficient(study, "a_l", observed["hours"] / observed["gdp"], "Hours per euro of GDP")
+    return _coefficient(study, "a_l", observed["hours"] / observed["gdp"], "Hours per unit of GDP")
 
 
 def figure6(study: Study) -> Figure:
     """Capital coefficients in one run."""
     observed = study.runs.observed
     used = study.p.delta * observed["capital"] / observed["gdp"]
-    return _coefficient(study, "a_c", used, "Capital consumed per euro of GDP")
+    return _coefficient(study, "a_c", used, "Capital consumed per unit of GDP")
 
 
 @styled
@@ -59,7 +57,7 @@ def figure7(study: Study) -> Figure:
     ax.bar(capital.index[western], capital[western], color=BLUE, label="Western firms")
     if not western.all():
         ax.bar(capital.index[~western], capital[~western], color=ORANGE, label="Eastern firms")
-    ax.set(xlabel="Firm", ylabel=f"Capital in {year}, billion euros")
+    ax.set(xlabel="Firm", ylabel=f"Capital in {year}, {unit(study, 'capital')}")
     figure.legend(loc="outside upper center", ncols=2)
     return figure
 
@@ -90,7 +88,7 @@ def _path(study: Study, name: str) -> Figure:
     figure, (top, bottom) = subplots(2, height=3.6, sharex=True, height_ratios=[5, 2])
     top.plot(observed, color=INK, label="Observed")
     top.plot(simulated, color=BLUE, label="Simulated")
-    top.set(ylabel=f"{NAMES[name]}, {UNITS[name]}")
+    top.set(ylabel=f"{NAMES[name]}, {unit(study, name)}")
     top.legend()
     bottom.axhline(0, color=GREY, linewidth=0.8)
     bottom.plot(observed - simulated, color=BLUE, label="Observed less simulated")

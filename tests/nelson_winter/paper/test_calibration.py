@@ -3,7 +3,7 @@ import json
 import pandas as pd
 import pytest
 
-from macromodels.nelson_winter import calibrated, error_table, load
+from macromodels.nelson_winter import calibrated, error_table, load, simulate
 from macromodels.nelson_winter.estimates import ESTIMATE
 from macromodels.nelson_winter.experiment import FITTED_B, PREDICTED_B
 from macromodels.nelson_winter.paper.calibration import (
@@ -87,12 +87,17 @@ def test_the_fitted_tests_and_those_between_them_are_marked_as_fitted(reproduced
     assert list(cells["basis"]) == ["fitted"] * 320
 
 
-def test_the_stored_refits_are_the_routines():
-    plan, table = refits.plan(search.specifications()), printed_table()
-    stored = [fit for rows in ("lower half", "upper half", "odd") for fit in refits.stored(rows)]
-    assert [{q: fit[q] for q in search.QUESTIONS} for fit in stored] == [fit[1] for fit in plan]
-    rows, answers, start = plan[0]
+@pytest.mark.parametrize("model", ["ours", refits.RIVAL])
+def test_the_stored_refits_are_the_routines(table, model):
+    rows = "lower half"
     unseen = table.mul([b in refits.TESTS[rows] for b in table.index], axis=0)  # the rest is blank
-    fresh = refits.refit(unseen, answers, start, refits.TESTS[rows])
+    fresh = refits.refit(unseen, search.specifications(), model, rows)
+    stored = refits.stored(model, rows)
     for name in fitting.RANGES:
-        assert fresh[name] == pytest.approx(stored[0][name], abs=1e-3)
+        assert fresh[name] == pytest.approx(getattr(stored, name), abs=1e-3)
+
+
+@pytest.mark.parametrize("fit", refits.FITS)
+def test_every_stored_fit_starts_with_firms_and_a_wage(data, fit):
+    runs = simulate(refits.stored(*fit), data, 10)
+    assert (runs["wage"].iloc[0] > 0).all() and (runs["firms"].iloc[0] > 0).all()

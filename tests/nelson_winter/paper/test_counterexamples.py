@@ -4,14 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from macromodels.nelson_winter.paper import evidence
-
 
 def test_every_test_can_fail(reproduced, unrefuted):
     study = reproduced("nelson_winter").study
 
     def model(**changes):
-        return replace(study, p=replace(study.p, **changes))
+        return replace(study, p=replace(study.p, **changes), count=60)
 
     frozen = model(s_l=0, s_c=0, trend=1, exit_rule="none")
     data = study.data
@@ -26,5 +24,5 @@ def test_every_test_can_fail(reproduced, unrefuted):
         "the wage rule as printed": model(wage_rule="printed"),
         "dividends that leave nothing to invest": model(r=0.2),
     }
-    cases = [evidence.case_of(one.p, one.data, 60) for one in wrong.values()]
+    cases = [one.case for one in wrong.values()]
     assert unrefuted("nelson_winter", [[one] for one in wrong.values()], cases) == []

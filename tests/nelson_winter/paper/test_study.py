@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from macromodels._retired.nelson_winter_chapter import best_b_chances
 from macromodels.nelson_winter import error_table
 from macromodels.nelson_winter.experiment import CELLS, tabulate
-from macromodels.nelson_winter.paper import exhibits
 from macromodels.nelson_winter.paper.study import standard_errors
 from macromodels.nelson_winter.simulation import MEASURES
 
@@ -30,7 +30,5 @@ def test_the_models_own_tables_match_it_about_95_times_in_100(reproduced):
 def test_equal_values_of_b_win_equally_often_and_a_worse_one_never():
     index = pd.MultiIndex.from_product([[0.1, 0.2, 0.3], range(100)], names=["b", "run"])
     runs = np.random.default_rng(1).normal(size=(100, 8))
-    chances = exhibits.best_b_chances(
-        pd.DataFrame(np.vstack([runs, runs, runs + 5]), index, MEASURES)
-    )
+    chances = best_b_chances(pd.DataFrame(np.vstack([runs, runs, runs + 5]), index, MEASURES))
     np.testing.assert_allclose(chances, [0.5, 0.5, 0], atol=0.05)

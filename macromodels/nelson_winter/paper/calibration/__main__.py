@@ -6,7 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from macromodels.nelson_winter.paper.calibration import printed_table, refits
-from macromodels.nelson_winter.paper.calibration.search import LITERAL, search, store
+from macromodels.nelson_winter.paper.calibration.search import (
+    LITERAL,
+    search,
+    specifications,
+    store,
+)
 
 
 def _report(row: Mapping[str, Any]) -> None:
@@ -17,11 +22,13 @@ def _report(row: Mapping[str, Any]) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Calibrate the Nelson-Winter model to Table 1.")
     parser.add_argument("folder", type=Path, help="for the results; the book's is data/estimates")
-    folder = parser.parse_args().folder
+    parser.add_argument("--refits", action="store_true", help="keep the stored search, and refit")
+    options = parser.parse_args()
+    folder = options.folder
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         parser.error(f"cannot write to {folder}: {error.strerror}")
-    tried = search(printed_table(), report=_report)
+    tried = specifications() if options.refits else search(printed_table(), report=_report)
     store(tried, folder)
     refits.store(printed_table(), tried, folder)

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import least_squares
 
 from macromodels.nelson_winter import kernel
 from macromodels.nelson_winter.experiment import CELLS, FITTED_B, summary
@@ -68,6 +67,7 @@ class Moments:
     def gaps(self, p: Parameters, data: pd.DataFrame) -> Array:
         """The 160 gaps."""
         observed = observations(p, data)
+        p = replace(p, always_start=False)  # a fit must meet the paper's condition for the start
         rows = [
             summary(percentage_errors(kernel.totals(replace(p, b=b), observed, draws), observed))
             for b, draws in self._draws.items()
@@ -116,6 +116,8 @@ def fit(
 
 
 def _minimum(plane: Array, centre: Array, reach: float) -> Array:
+    from scipy.optimize import least_squares  # slow to import, and only a new fit needs it
+
     solution = least_squares(
         lambda move: plane[0] + move @ plane[1:],
         np.zeros_like(centre),

@@ -1,7 +1,7 @@
-"""Further fits, which never feed back into the chosen one: each reading's, and each half's."""
+"""Further fits, which never feed back into the chosen one: of readings, halves and the rival."""
 
-import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,71 +12,67 @@ from macromodels.machine import in_threads
 from macromodels.nelson_winter.data import load
 from macromodels.nelson_winter.estimates import ESTIMATE
 from macromodels.nelson_winter.experiment import B_VALUES, FITTED_B
+from macromodels.nelson_winter.model import Parameters
 from macromodels.nelson_winter.paper.calibration import fitting, search
 
-# The questions that the score or the paper's conclusions turn on. The chosen answer is first.
-OPEN = {
-    "wage_rule": ("anchored", "printed"),
-    "shocks": ("proportional", "additive"),
-    "draws": ("correlated", "independent"),
-    "exit_rule": ("size", "loss"),
-    "recipients": ("best", "entrants"),
-}
 TESTS = {"odd": FITTED_B, "lower half": B_VALUES[:10], "upper half": B_VALUES[10:]}
+RIVAL = "two firms"
+# The answers in which each model differs from the chosen one.
+MODELS: dict[str, dict[str, str]] = {
+    "ours": {},
+    "independent draws": {"draws": "independent"},
+    "all entrants": {"recipients": "entrants"},
+    RIVAL: {"draws": "independent", "step_sizes": "equal", "exit_rule": "none"},
+}
+FITS = (
+    ("ours", "lower half"),
+    ("ours", "upper half"),
+    ("independent draws", "odd"),
+    ("all entrants", "odd"),
+    *((RIVAL, rows) for rows in TESTS),
+)
 
 _FILE = "nelson_winter_refits.csv"
 
 
-def refit(
-    table: pd.DataFrame,
-    answers: search.Specification,
-    start: Mapping[str, float],
-    tests: Sequence[float],
-    effort: search.Effort = search.FULL,
-) -> dict[str, Any]:
-    """A specification with its values fitted to the rows `tests` of `table`."""
-    fixed = search.fixed_values(answers)
-    p, sample = search.model_of({**answers, **start, **fixed})
-    data = load(sample)
-    size = len(data), p.west_firms + p.east_firms
-    moments = fitting.Moments(table, effort.fit_runs, search.FIT_SEED, *size, tests)
-    free = fitting.fit(
-        lambda trial: moments.gaps(search.model_of({**answers, **trial, **fixed})[0], data),
-        {name: value for name, value in start.items() if name not in fixed},
-        search.FIT_SEED,
-        effort.radii,
-    )
-    return {**answers, **{name: (free | fixed)[name] for name in fitting.RANGES}}
+def refit(table: pd.DataFrame, tried: pd.DataFrame, model: str, rows: str) -> dict[str, Any]:
+    """One of the `MODELS`, with its values fitted to one of the sets of `TESTS` in `table`.
 
-
-def plan(tried: pd.DataFrame) -> list[tuple[str, dict[str, str], dict[str, float]]]:
-    """Each fit's rows, answers and starting values.
-
-    A reading starts from the best fit of the search that has its wage rule and its steps, or
-    failing that its wage rule. A half starts where the search did.
+    On the odd rows it starts from the best fit of the search, and on a half where the search did.
     """
     chosen = tried[tried["chosen"]].to_dict("records")[0]
-    ours = {question: chosen[question] for question in search.QUESTIONS}
-    fits = [(half, ours, search.FIRST_VALUES) for half in ("lower half", "upper half")]
-    for taken in list(itertools.product(*OPEN.values()))[1:]:
-        answers = ours | dict(zip(OPEN, taken, strict=True))
-        alike = tried[tried["wage_rule"] == answers["wage_rule"]].to_dict("records")
-        near = min(alike, key=lambda row: (row["shocks"] != answers["shocks"], row["score"]))
-        values = {n: near[n] for n in fitting.RANGES if n not in search.fixed_values(near)}
-        fits.append(("odd", answers, search.FIRST_VALUES | values))
-    return fits
+    answers = {question: chosen[question] for question in search.QUESTIONS} | MODELS[model]
+    start, fixed = dict(search.FIRST_VALUES), search.fixed_values(answers)
+    if rows == "odd":
+        best = tried.loc[tried["score"].idxmin()].to_dict()
+        start |= {name: best[name] for name in start if name not in search.fixed_values(best)}
+    if model == RIVAL:
+        fixed["entry_profit"] = -9.0  # where no firm leaves, none enters
+        fixed["start_labour"] = 1.0  # if free, it makes the first wage negative
+    row = {"model": model, "rows": rows, **answers, **start, **fixed}
+    p, data = _parameters(row), load(search.model_of(row)[1])
+    size = len(data), p.west_firms + p.east_firms
+    moments = fitting.Moments(table, search.FULL.fit_runs, search.FIT_SEED, *size, TESTS[rows])
+    return row | fitting.fit(
+        lambda trial: moments.gaps(_parameters(row | trial), data),
+        {name: value for name, value in start.items() if name not in fixed},
+        search.FIT_SEED,
+    )
 
 
 def store(table: pd.DataFrame, tried: pd.DataFrame, folder: Path) -> None:
-    """Make every fit of the `plan`, and write them beside the search's results."""
-    rows = in_threads(
-        lambda fit: {"rows": fit[0]} | refit(table, fit[1], fit[2], TESTS[fit[0]]), plan(tried)
-    )
+    """Make all the `FITS`, and write them beside the search's results."""
+    rows = in_threads(lambda fit: refit(table, tried, *fit), FITS)
     with replacing(folder / _FILE) as scratch:
         pd.DataFrame(rows).to_csv(scratch, index=False, lineterminator="\n")
 
 
-def stored(rows: str) -> list[dict[str, Any]]:
-    """The fits on one of the sets of `TESTS`."""
-    fits = pd.read_csv(ESTIMATE.parent / _FILE)
-    return fits[fits["rows"] == rows].to_dict("records")
+def stored(model: str, rows: str = "odd") -> Parameters:
+    """The settings of one of the `FITS`."""
+    fits = pd.read_csv(ESTIMATE.parent / _FILE).set_index(["model", "rows"], drop=False)
+    return _parameters(fits.loc[(model, rows)].to_dict())
+
+
+def _parameters(row: Mapping[str, Any]) -> Parameters:
+    p, _ = search.model_of(row)
+    return replace(p, west_firms=1, east_firms=1) if row["model"] == RIVAL else p
