@@ -5,7 +5,9 @@ import pytest
 
 import macromodels
 from macromodels import nelson_winter as nw
+from macromodels.nelson_winter.kernel import histories
 from macromodels.nelson_winter.paper import exhibits
+from macromodels.nelson_winter.simulation import draw, observations
 
 
 def path(**settings):
@@ -22,11 +24,26 @@ def test_search_drives_growth():
     assert idle["output"].iloc[-1] < path()["output"].iloc[-1] < restless["output"].iloc[-1]
 
 
-def test_without_search_capital_holds_and_the_trend_lowers_gdp():
-    idle, flat = (path(then={"s_l": 0, "s_c": 0, "trend": x}, at=6) for x in (1.012, 1))
-    assert idle["capital"].iloc[-1] == pytest.approx(idle["capital"][6], rel=0.02)
-    assert idle["output"].iloc[-1] < 0.95 * idle["output"][6]
-    assert flat["output"].iloc[-1] > flat["output"][6]
+def test_without_search_the_trend_and_the_rising_wage_lower_gdp(data):
+    p, early = nw.calibrated(), data.loc[:1990]
+    steady = early.assign(wage=early["wage"].clip(upper=early.at[1976, "wage"]))
+
+    def change(series, trend):
+        """Of capital and GDP, from 1976 to 1990."""
+        idle, draws = nw.calibrated(s_l=0, s_c=0, trend=trend), draw(0, [0], 21, 60)
+        totals, _ = histories(p, observations(p, series), draws, firms=False, then=idle, at=6)
+        return totals[:2, 0, -1] / totals[:2, 0, 6] - 1
+
+    capital, gdp = change(early, p.trend)
+    assert abs(capital) < 0.02 and gdp < -0.1
+    assert gdp < change(early, 1)[1] < 0
+    assert change(steady, p.trend)[1] > -0.02
+
+
+def test_the_largest_firm_is_the_entrant_of_1972(data):
+    capital = nw.firm_histories(nw.calibrated(), data.loc[:1990])["capital"].unstack()
+    largest = capital.loc[1990].idxmax()
+    assert capital.at[1971, largest] == 0 and capital.loc[1972].idxmax() == largest
 
 
 def test_a_rigid_wage_keeps_firms_searching_and_hours_low():
@@ -45,6 +62,7 @@ def test_shared_luck_makes_the_swings_larger(data):
 def test_two_firms_get_over_half_of_our_matches(done):
     found = exhibits.extrapolation(done.study)
     assert (found["two firms match"] / found["the model matches"]).between(0.51, 0.99).all()
+    assert (found["the nearest row matches"] / found["two firms match"]).between(0.7, 1.3).all()
 
 
 def failing(done, check):

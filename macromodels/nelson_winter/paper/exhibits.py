@@ -144,6 +144,7 @@ def extrapolation(study: Study) -> pd.DataFrame:
         tables = {
             "the model matches": tabulate(errors),
             "two firms match": error_table(rival, study.data, OUR_RUNS, SEED, unseen),
+            "the nearest row matches": study.printed.loc[seen].reindex(unseen, method="nearest"),
             "straight lines match": pd.DataFrame(
                 lines[0] + np.outer(unseen, lines[1]), unseen, CELLS
             ),

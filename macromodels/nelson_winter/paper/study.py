@@ -130,8 +130,8 @@ class Study:
     @cached_property
     def _at_any_b(self) -> tuple[float, float, float]:
         exits, entries = turnover(self.capital)
-        churning = np.mean((exits > 0) & (entries > 0))
-        return trend_mape(self.data["gdp"]), churning, np.mean(grows_unequal(self.capital))
+        churning = float(np.mean((exits > 0) & (entries > 0)))
+        return trend_mape(self.data["gdp"]), churning, float(np.mean(grows_unequal(self.capital)))
 
     def _case(self, means: Array) -> Case:
         capital, gdp, hours, wage = means[:-1].T

@@ -54,7 +54,7 @@ def refit(table: pd.DataFrame, tried: pd.DataFrame, model: str, rows: str) -> di
     size = len(data), p.west_firms + p.east_firms
     moments = fitting.Moments(table, search.FULL.fit_runs, search.FIT_SEED, *size, TESTS[rows])
     return row | fitting.fit(
-        lambda trial: moments.gaps(_parameters(row | trial), data),
+        lambda trial: moments.gaps(_parameters({**row, **trial}), data),
         {name: value for name, value in start.items() if name not in fixed},
         search.FIT_SEED,
     )
