@@ -93,10 +93,10 @@ def _same(column: str, old: str, new: str) -> bool:
 
 def _open(path: str | PathLike[str], columns: list[str], newest: int, old: dict) -> pd.DataFrame:
     table = _with_plain_numbers(_read(path), path)
+    required = table.filter(["format_version", "readings"]).stack()
+    for row, column in required.index[required == ""]:
+        raise InputError(f"{path}: row {row + 2} has no {column}, so it is no result. Delete it.")
     versions = set(table.get("format_version", ()))
-    if "" in versions:
-        row = table.index[table["format_version"] == ""][0] + 2
-        raise InputError(f"{path}: row {row} has no format_version, so it is no result. Delete it.")
     if unknown := versions - {"1", str(newest)}:
         raise InputError(
             f"{path} has format version {min(unknown)!r}, and this release reads up to version "

@@ -119,9 +119,10 @@ def test_a_reformatted_number_is_named(ledger, tmp_path, column, text):
         (b"", "Cannot read"),
         (b"id,paper\n\x81\x8d", "not text in UTF-8"),
         (b"My results,\nid,paper\n", "starts with 'My results'"),
+        ((STORED / "conclusions1.csv").read_bytes()[:150], "row 2 has no readings"),
         (RECORD.read_bytes(), "lacks the columns conclusion, status"),
     ],
-    ids=["empty", "binary", "title", "ledger"],
+    ids=["empty", "binary", "title", "cut off", "ledger"],
 )
 def test_another_file_is_no_file_of_conclusions(tmp_path, content, cause):
     (tmp_path / "other.csv").write_bytes(content)
