@@ -89,7 +89,7 @@
     const middle = { "text-anchor": "middle" };
 
     chart.replaceChildren();
-    for (const [value, label] of ticks(xRange, Math.max(4, (right - left) / 60))) {
+    for (const [value, label] of ticks(xRange, Math.max(6, (right - left) / 60))) {
       shape(chart, "line", { x1: x(value), x2: x(value), y1: TOP, y2: floor });
       shape(chart, "text", { x: x(value), y: floor + 17, ...middle }, label);
     }

@@ -340,7 +340,13 @@ def test_the_scorecard_is_short_and_a_link_finds_its_last_claim(visit, width):
     last = read_ledger()["id"].iloc[-1]
     page = fitted(visit(f"chapters/scorecard.html#{last}", width))
     expect(page.locator(f"[id='{last}']")).to_be_in_viewport(ratio=0.9)
-    assert page.evaluate("document.documentElement.scrollHeight") < 10_000
+    conclusions = page.locator("#mm-conclusions")
+    rest = (
+        page.evaluate("document.documentElement.scrollHeight")
+        - conclusions.bounding_box()["height"]
+    )
+    assert rest < 4000 and conclusions.bounding_box()["height"] < 400 * len(read_conclusions())
+    assert conclusions.locator("tbody th").first.bounding_box()["width"] > 300
 
 
 def test_the_scorecard_filters_and_cites(visit, site):

@@ -119,7 +119,7 @@ def test_a_reformatted_number_is_named(ledger, tmp_path, column, text):
         (b"", "Cannot read"),
         (b"id,paper\n\x81\x8d", "not text in UTF-8"),
         (b"My results,\nid,paper\n", "starts with 'My results'"),
-        ((STORED / "conclusions1.csv").read_bytes()[:150], "row 2 has no readings"),
+        ((STORED / "conclusions1.csv").read_bytes()[:83], "row 2 has no readings"),
         (RECORD.read_bytes(), "lacks the columns conclusion, status"),
     ],
     ids=["empty", "binary", "title", "cut off", "ledger"],

@@ -13,7 +13,7 @@ from macromodels._version import __version__
 from macromodels.replication import address
 
 _STATIC = Path(__file__).parents[1] / "static"
-_EMPTY_CORNER = re.compile(r"(<tr[^>]*><th[^>]*>)(?:<p></p>)?(?=</th>)")
+_EMPTY_HEADER = re.compile(r"(<tr[^>]*>)?<th\b[^>]*>(?=(?:<p></p>)?\s*</th>)")
 _GROUP = re.compile(r"[a-z]\w*(, \w+)+")
 
 
@@ -99,9 +99,13 @@ def drop_icon_script(app: Sphinx, error: Exception | None) -> None:
 def label_for_listeners(
     app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any
 ) -> None:
-    """Let a screen reader name a table's first column, and read a hidden cell's own title."""
+    """Let a screen reader name every column of a table, and read a hidden cell's own title."""
+
+    def named(header: re.Match[str]) -> str:
+        return f'{header[0]}<span class="visually-hidden">{"Row" if header[1] else "Value"}</span>'
+
     if "body" in context:
-        body = _EMPTY_CORNER.sub(r'\1<span class="visually-hidden">Row</span>', context["body"])
+        body = _EMPTY_HEADER.sub(named, context["body"])
         context["body"] = body.replace(' aria-label="Toggle hidden content"', "")
 
 

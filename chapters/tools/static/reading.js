@@ -15,7 +15,9 @@ function macromodelsFitTable(box) {
   const table = box.querySelector("table");
   table.classList.remove("mm-cards");
   if (box.scrollWidth <= box.clientWidth + 1) return;
-  const names = [...table.tHead.rows[0].cells].map((cell) => cell.textContent);
+  const names = [...table.tHead.rows[0].cells].map((cell) =>
+    cell.querySelector(".visually-hidden") ? "" : cell.textContent,
+  );
   for (const row of table.tBodies[0].rows) {
     [...row.cells].forEach((cell, place) => (cell.dataset.column = names[place]));
   }
