@@ -262,6 +262,12 @@ def test_the_released_headings_keep_their_addresses(site, release):
         assert [one for one in headings if f'id="{one}"' not in page] == [], name
 
 
+def test_the_released_anchors_are_on_the_site(site, release):
+    for name, anchors in json.loads((release / "anchors.json").read_text("utf-8")).items():
+        page = (site / "chapters" / f"{name}.html").read_text("utf-8")
+        assert [one for one in anchors if f'id="{one}"'.replace("_", "-") not in page] == [], name
+
+
 def test_the_front_door_and_the_search_work(visit):
     expect(visit("index.html").locator("article h1")).to_contain_text("Growth and Cycles")
     results = visit("search.html?q=accelerator").locator("#search-results li")
