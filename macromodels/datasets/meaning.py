@@ -11,6 +11,8 @@ import pandas as pd
 
 from macromodels.errors import InputError
 
+ONE_UNIT = "Supply levels in one unit."
+
 _CODES = {0, -1} | {
     sign * x for sign in (1, -1) for n in range(1, 10) for x in (10**n - 1, 10**n - 0.1)
 }
@@ -193,5 +195,5 @@ def check_parts(
             yield f"{problem}. Check which is which, and that both are levels."
         return
     if exact and not (indexed and len(parts) == 1):  # two levels can both pass 100
-        raise InputError(f"{text} Supply levels in one unit.")
+        raise InputError(f"{text} {ONE_UNIT}")
     yield text

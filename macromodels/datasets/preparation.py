@@ -13,7 +13,7 @@ from macromodels.datasets.parser.alignment import Alignment, Column
 from macromodels.datasets.parser.messages import listing
 from macromodels.datasets.parser.series import Series
 from macromodels.datasets.parser.user_data import UserData
-from macromodels.datasets.periods import QUARTERLY, label, read_bound
+from macromodels.datasets.periods import QUARTERLY, label
 from macromodels.datasets.window import Bound, window
 from macromodels.errors import InputError
 
@@ -50,14 +50,7 @@ def prepare(
     span = range(chosen.iloc[0], chosen.iloc[-1] + 1)
     if needs.reach is not None:
         sample.table(span)
-        limit = max(span.stop, read_bound("end", needs.reach, needs.per_year).stop)
-        everything = sample.within(None, None, 1)
-        span = _widened(
-            sample,
-            span,
-            range(everything.start, min(max(everything.stop, span.stop), limit)),
-            files,
-        )
+        span = _widened(sample, span, needs.reach, files)
     table = sample.table(span)
 
     names = {
@@ -67,7 +60,13 @@ def prepare(
     for variable, terms in sample.terms.items():
         for column in terms:
             _check_codes(column, span, variable in RATES or variable in needs.unchecked)
-    doubts += check(table, needs, names, listing(files.files))
+    try:
+        doubts += check(table, needs, names, listing(files.files))
+    except InputError as error:
+        if not sample.conversions:
+            raise
+        cause = " ".join([*sample.conversions, "If a label gives the wrong unit, correct it."])
+        raise InputError(str(error).replace(meaning.ONE_UNIT, cause)) from None
     files.tell(*sample.notices(span), warnings=doubts + sample.warnings)
     if (year := span[-1] // needs.per_year) > datetime.date.today().year:
         files.tell(f"The data run to {year}. If the last years are forecasts, set end before them.")
@@ -98,16 +97,14 @@ def check(table: pd.DataFrame, needs: Needs, names: Mapping[str, str], origin: s
     if needs.money and (output := needs.money[0][0]) in table:
         name = names.get(output, f"{origin}: {output}")
         doubts += meaning.check_output(name, table[output], needs.per_year)
-    before, parted = len(doubts), False  # one doubt about the parts is enough
+    about_parts: list[str] = []
     for parts, whole, usual in needs.parts:
         if whole in table and (present := [part for part in parts if part in table]):
             try:
-                found = meaning.check_parts(table, whole, present, usual, needs.exact)
-                doubts += [f"{origin}: {text}" for text in found if not parted]
-                parted = len(doubts) > before
+                about_parts += meaning.check_parts(table, whole, present, usual, needs.exact)
             except InputError as error:
                 raise InputError(f"{origin}: {error}") from None
-    return doubts
+    return doubts + [f"{origin}: {text}" for text in about_parts[:1]]  # one is enough
 
 
 def _check_codes(column: Column, span: range, signed: bool) -> None:
@@ -159,20 +156,17 @@ def _parts(needs: Needs, sample: Alignment) -> set[str]:
     return {*needs.scale, *(v for group in groups if len(group) > 1 for v in group)}
 
 
-def _widened(sample: Alignment, span: range, limit: range, files: UserData) -> range:
-    """`span` with the periods on either side, up to a fault."""
-
-    def last_sound(periods: range, default: int) -> int:
+def _widened(sample: Alignment, span: range, last: int, files: UserData) -> range:
+    """`span` with the periods on either side, up to a fault or the `last` year."""
+    known = sample.within(None, None, 1)
+    stop = min(known.stop, (last + 1) * sample.per_year)
+    for periods in (range(span.start - 1, known.start - 1, -1), range(span.stop, stop)):
         for period in periods:
             try:
                 sample.table(range(period, period + 1))
             except InputError:
-                files.tell(
-                    f"The data are cut at a gap or fault in {label(period, sample.per_year)}."
-                )
+                place = label(period, sample.per_year)
+                files.tell(f"The data are cut at a gap or fault in {place}.")
                 break
-            default = period
-        return default
-
-    first = last_sound(range(span.start - 1, limit.start - 1, -1), span.start)
-    return range(first, last_sound(range(span.stop, limit.stop), span[-1]) + 1)
+            span = range(min(span.start, period), max(span.stop, period + 1))
+    return span

@@ -259,9 +259,7 @@ def test_countries_may_have_columns_of_their_own(write, above, row, name):
     rows = [row.format(year=year, value=value) for year, value in ANNUAL.items()]
     path = write("\n".join([above, *rows]), "output.csv")
     assert output_of(path, name=name, country="South Korea")[0] == list(ANNUAL.values())
-    # A lone column does not show that the headings are countries.
-    refusal = "The series are: KOR" if above == "year,KOR" else "no country 'Peru'"
-    with pytest.raises(InputError, match=refusal):
+    with pytest.raises(InputError, match=r"no country 'Peru'. Choose one of .*K"):
         output_of(path, name=name, country="Peru")
 
 

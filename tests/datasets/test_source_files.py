@@ -51,6 +51,9 @@ def test_destatis_agrees_with_ameco(source_files):
 @pytest.mark.parametrize(
     ("file", "name", "where", "country"),
     [
+        ("ibge/ibge_Tab_Compl_CNT.xlsx", "PIB", False, "BRA"),
+        ("inegi/inegi_pibt_2022.csv", "Producto interno bruto", False, "MEX"),
+        ("insee/insee_t_pib_vol.xlsx", "Produit intérieur brut", False, "FRA"),
         ("bea/Table_1.1.6.csv", "Gross domestic product", False, "USA"),
         ("bundesbank/BBNZ1.Q.DE.N.G.0000.A.csv", "BBNZ1.Q.DE.N.G.0000.A", False, "DEU"),
         ("ecb/MNA_real_gdp.csv", "Gross domestic product at market prices, volume", False, "FRA"),
@@ -72,3 +75,44 @@ def test_each_download_moves_with_the_countrys_gdp(source_files, file, name, whe
     data = datasets.read(source_files / file, names={"y": name}, where=chosen)
     series = data.table(["y"], frequency="annual", min_length=15)["y"]
     assert growth_correlation(series, datasets.penn_world_table().loc[country, "rgdpna"]) > 0.7
+
+
+@pytest.mark.parametrize(
+    ("file", "name", "country", "start", "columns"),
+    [
+        (
+            "oecd/oecd_data_explorer_gdp.csv",
+            "B1GQ",
+            "AUS",
+            2015,
+            ["REF_AREA", "TIME_PERIOD", "OBS_VALUE"],
+        ),
+        (
+            "owid/owid_gdp-per-capita-maddison.csv",
+            "GDP per capita",
+            "FRA",
+            1820,
+            ["Code", "Year", "GDP per capita"],
+        ),
+    ],
+)
+def test_a_panel_against_pandas(source_files, file, name, country, start, columns):
+    data = datasets.read(source_files / file, where={"country": country})
+    found = data.table(name, frequency="annual", min_length=5, start=start)[name]
+    expected = pd.read_csv(source_files / file).set_index(columns[:2]).loc[country, columns[2]]
+    assert found.to_dict() == pytest.approx(expected[expected.index >= start].to_dict())
+
+
+def test_an_old_workbook_against_pandas(source_files):
+    path = source_files / "fred/fredgraph.xls"
+    found = datasets.read(path).table("WTISPLC", frequency="annual", min_length=50)["WTISPLC"]
+    monthly = pd.read_excel(path, skiprows=11, index_col=0, engine="calamine")["WTISPLC"]
+    np.testing.assert_allclose(found, monthly.groupby(monthly.index.year).mean()[found.index])
+
+
+def test_a_label_among_ten_rows_of_metadata(source_files):
+    path, name = source_files / "abs/5206001_Key_Aggregates.xlsx", "A2304402X"
+    data = datasets.read(path, names={"y": "Gross domestic product: Chain volume measures"})
+    found = data.table(["y", name], frequency="quarterly", min_length=200)
+    expected = pd.read_excel(path, "Data1", skiprows=9)[name].tolist()
+    assert found["y"].tolist() == found[name].tolist() == expected

@@ -1,77 +1,26 @@
 """Tables with periods across: a series a row, under one row of dates or two."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
-from pathlib import PurePosixPath
 
-from macromodels.datasets.parser import forecasts, headings, publishers
-from macromodels.datasets.parser.dates import is_date, read_dates, stated_frequency, with_part
-from macromodels.datasets.parser.messages import printable, quote
-from macromodels.datasets.parser.numerals import is_missing, is_number
-from macromodels.datasets.parser.observations import Entry, observations
-from macromodels.datasets.parser.series import Observations, Series, key
+from macromodels.datasets.parser import flags, headings, outline, publishers
+from macromodels.datasets.parser.dates import is_date, year_of
+from macromodels.datasets.parser.messages import quote
+from macromodels.datasets.parser.numerals import is_number
+from macromodels.datasets.parser.observations import observations
+from macromodels.datasets.parser.series import Entry, Observations, Series
 from macromodels.datasets.parser.sheet import Cell, Record, Row, Sheet, as_text
-from macromodels.datasets.parser.table import LOOSE, FileTable, Query, variety
-from macromodels.datasets.periods import ANNUAL, steps
+from macromodels.datasets.parser.table import FileTable, Match
 from macromodels.errors import InputError
 
-_PREAMBLE = 40  # rows in which the header is sought
 
-
-def find(sheet: Sheet, least: int) -> "Across | None":
+def find(sheet: Sheet, where: Mapping[str, str], least: int) -> "Across | None":
     """The table, if a row near the top has at least `least` dates at regular distances."""
-    head = sheet.head
-    for n, row in enumerate(head[:_PREAMBLE]):
-        below = head[n + 1 : n + 2]
-        dates, last = _dates(row, None), row
-        if below and (joined := _dates(row, below[0]) or _dates(below[0], row)):
-            dates, last = joined, below[0]
-        if len(dates) < least or not _regular(list(dates.values())):
-            continue
-        named = {as_text(head[n - 1].at(j)) for j in dates} if n else set()
-        if sum(any(map(str.isalpha, name)) for name in named) == len(dates):
-            return None  # these are values under their names, which only look like years
-        if any(
-            headings.DATE.fullmatch(key(as_text(cell))) and is_date(after.at(j))
-            for j, cell in enumerate(row.cells)
-            for after in below
-        ):
-            return None
-        if "\\" in as_text(row.at(0)) and "," in as_text(row.at(0)):
-            return find(_unpacked(sheet, row), least)
-        return Across(sheet, row, last, dates)
-    return None
-
-
-def _dates(row: Row, parts: Row | None) -> dict[int, Cell]:
-    """A row's dates by column. With `parts`, a year holds up to the next, as in merged cells."""
-    if parts is None:
-        return {j: cell for j, cell in enumerate(row.cells) if is_date(cell)}
-    found: dict[int, Cell] = {}
-    year: Cell = ""
-    joined = 0
-    for j, part in enumerate(parts.cells):
-        year = row.at(j) if row.at(j) != "" else year
-        if stated_frequency(year) != ANNUAL:
-            continue
-        if date := with_part(year, part):
-            found[j], joined = date, joined + 1
-        elif row.at(j) != "" or part != "":
-            found[j] = year if key(as_text(part)) in ("", "year", "annual") else f"{year} {part}"
-    return found if 2 * joined > len(found) else {}
-
-
-def _regular(dates: list[Cell]) -> bool:
-    """Whether most dates of the commonest form follow each other."""
-    form = Counter(map(stated_frequency, dates)).most_common(1)[0][0]
-    alike = [date for date in dates if stated_frequency(date) == form]
-    try:
-        distances = steps(read_dates("", alike, [""] * len(alike)).counts)
-    except InputError:
-        return False
-    return 2 * distances.count(1) >= len(dates if form is None else alike) - 1 > 0
+    found = outline.date_rows(sheet, least)
+    if found and "\\" in found[0].text(0) and "," in found[0].text(0):
+        return find(_unpacked(sheet, found[0]), where, least)
+    return found and Across(sheet, where, *found)
 
 
 def _unpacked(sheet: Sheet, header: Row) -> Sheet:
@@ -87,88 +36,70 @@ def _unpacked(sheet: Sheet, header: Row) -> Sheet:
 
 
 class Across(FileTable):
-    """`dates` has the date of each column of values."""
+    """`dates` has what stands above each column from the first period to the last."""
 
-    def __init__(self, sheet: Sheet, header: Row, last: Row, dates: dict[int, Cell]) -> None:
-        first, final = min(dates), max(dates)
-        for j in range(first, final):  # a mistyped date stays, to be refused by its place
-            if j not in dates and as_text(header.at(j))[:2].isdigit():
-                dates[j] = header.cells[j]
-        names = [
-            header.at(j) if j in dates or header.at(j) != "" else last.at(j)
-            for j in range(max(len(header.cells), final + 1))
-        ]
-        traits = [j for j, name in enumerate(names) if j < first or (j > final and name != "")]
-        super().__init__(sheet, Row(header.number, names), traits, last)
-        self.dates, self.values = dict(sorted(dates.items())), slice(first, final + 1)
-        near = (r for r in sheet.head if header.number - 2 <= r.number <= last.number + 2)
-        labels = [r for r in near if not any(map(is_number, r.cells[self.values]))]
-        self.ahead = forecasts.columns_under(labels, self.dates)
-        # A sheet may name its column of countries in a row of its own, under the dates.
-        if self.sample and not self.has_data(self.sample[0].cells) and traits:
-            below = printable(as_text(self.sample[0].at(traits[0])))
-            if headings.COUNTRY.fullmatch(key(below)):
-                self.headings[traits[0]] = below
+    def __init__(
+        self, sheet: Sheet, where: Mapping[str, str], top: Row, bottom: Row, dates: list[Cell]
+    ) -> None:
+        dated = [j for j, date in enumerate(dates) if year_of(date) >= 100]
+        self.values = slice(dated[0], dated[-1] + 1)
+        self.dates = dict(list(enumerate(dates))[self.values])
+        near = [row for row in sheet.head if top.number - 2 <= row.number <= bottom.number + 2]
+        self.labels = [row for row in near if not any(map(is_number, row.cells[self.values]))]
+        names = [top.text(j) or bottom.text(j) for j in range(len(dates))]
+        for row in self.labels:  # the column of countries may be named under the dates
+            if row.number > bottom.number and headings.says(row.text(0), headings.COUNTRY):
+                names[0] = row.text(0)
+        titles = [text for row in sheet.head if row.number < top.number for text in row.texts()]
+        super().__init__(sheet, names, list(filter(None, titles)), bottom.number)
         self.sample = [row for row in self.sample if self.has_data(row.cells)]
+        self.after = [j for j in range(self.values.stop, len(names)) if names[j]]
+        described = [j for j in self.after if not any(map(is_number, self.filled(j)))]
+        self.choose_traits([*range(dated[0]), *described], where)
 
     def has_data(self, cells: list[Cell]) -> bool:
         return any(cell != "" for cell in cells[self.values])
 
-    def resolve(self, name: str) -> tuple[int, Query]:
-        rank, conditions = self.by_traits(name)
-        if not rank and self.naming is None:  # one series for each country, named above the table
-            texts = (PurePosixPath(self.file).stem, *self.preamble)
-            if any(key(name) in headings.aliases(text) for text in texts):
-                rank = LOOSE
-        return rank, ([], conditions)
-
-    def names(self) -> dict[str, str]:
-        return self.listed() or {PurePosixPath(self.file).stem: ""}
-
-    def series(self, name: str, columns: list[int], rows: list[Row]) -> list[Series]:
+    def by_period(self, match: Match, rows: list[Row]) -> list[list[Row]]:
         rows = [row for row in rows if self.has_data(row.cells)]
-        filled = [row for row in rows if any(is_number(row.at(j)) for j in self.dates)] or rows
-        differing = [j for j in self.telling if variety(filled, j) > 1]
-        if differing:
-            raise self.several(name, filled, differing)
-        return [
-            Series(
-                self._name(row), self.file, self.layout, partial(self._load, row), self.words(row)
-            )
-            for row in filled
-        ]
+        return [[row for row in rows if any(map(is_number, row.cells[self.values]))] or rows]
 
-    def _name(self, row: Row) -> str:
-        own = "" if self.naming is None else printable(as_text(row.at(self.naming)))
-        return own or PurePosixPath(self.file).stem
+    def series(self, match: Match, rows: list[Row]) -> Iterator[Series]:
+        for row in self.by_period(match, rows)[0]:
+            load = partial(self._load, row)
+            yield Series(self.name_of(row), self.file, self.layout, load, self.words(row))
 
     def _load(self, row: Row, per_year: int) -> Observations:
-        width = max(j for j, name in enumerate(self.headings) if name or j in self.dates) + 1
+        width = max([self.values.stop - 1, *self.after]) + 1
         if self.sheet.delimiter and (len(row.cells) < self.values.stop or any(row.cells[width:])):
-            raise self.refusal(
-                row,
-                f"the values do not match the header's {len(self.dates)} periods. The file is cut "
-                f"off or was edited, or a cell with {quote(self.sheet.delimiter)} needs quotes.",
+            raise InputError(
+                f"{self.file}, {self.sheet.place(row)}: the values do not match the header's "
+                f"{len(self.dates)} periods. The file is cut off or was edited, or a cell with "
+                f"{quote(self.sheet.delimiter)} needs quotes."
             )
-        actual = [as_text(row.at(j))[:4] for j in self.headed(headings.LAST_ACTUAL)]
-        last = next((year for year in actual if is_date(year)), "9999")
-        place, entries = self.sheet.place(row), []
-        for j, date in self.dates.items():
-            apart = j + 1 not in self.dates and j + 1 not in self.traits  # a column for flags
-            flag = as_text(row.at(j + 1)) if apart and not is_missing(row.at(j + 1)) else ""
-            later = as_text(date)[:4].isdigit() and as_text(date)[:4] > last
-            entries.append(
-                Entry(date, row.at(j), place, "forecast" if later or j in self.ahead else flag)
-            )
-        others = [[other.at(j) for j in self.dates] for other in (row, *self.sample)]
+        others = [other.cells[self.values] for other in (row, *self.sample)]
         mark = partial(self.decimal_mark, row=row, others=others)
-        notices = [
+        found = observations(self.file, list(self._entries(row)), per_year, mark)
+        left_out = [
             f"{self.file}: left out the column {quote(self.headings[j])}, which is not a date."
-            for j in self.traits
+            for j in self.after
             if sum(map(str.isdigit, self.headings[j])) > 2 and is_number(row.at(j))
         ]
-        found = observations(self.file, entries, per_year, mark, notices)
-        end = max(found.periods.counts)
+        found = found._replace(notices=[*left_out, *found.notices])
+        end = max(entry.period for entry in found.entries)
         if self.layout == "ameco" and end >= publishers.AMECO_EARLIEST:
             return found._replace(unsure=end + 1 - publishers.AMECO_FORECASTS)
         return found
+
+    def _entries(self, row: Row) -> Iterator[Entry]:
+        actual = [text.partition("/")[0] for text in self.under(headings.LAST_ACTUAL, row)]
+        last = year_of(next(filter(is_date, actual), "")) or 9999
+        for j, date in self.dates.items():
+            apart = not year_of(self.dates.get(j + 1, "")) and j + 1 not in self.after
+            flag = row.text(j + 1) if apart and row.text(j + 1).isalpha() else ""
+            if year_of(date) > last:
+                flag = flags.FORECAST
+            if date != "" or is_number(row.at(j)):
+                place = f"{self.sheet.place(row)}, column {j + 1}"
+                above = [label.at(j) for label in self.labels]
+                yield Entry(date, row.at(j), place, above, [("flag", flag)])

@@ -8,19 +8,14 @@ from statistics import fmean
 import pandas as pd
 
 from macromodels.datasets.parser import units
+from macromodels.datasets.parser.dates import steps
 from macromodels.datasets.parser.messages import listing, quote
 from macromodels.datasets.parser.numerals import is_missing, to_number
-from macromodels.datasets.parser.series import Series, key
-from macromodels.datasets.periods import (
-    ADJECTIVE,
-    ANNUAL,
-    NOUN,
-    label,
-    read_bound,
-    span_label,
-    steps,
-)
+from macromodels.datasets.parser.series import Entry, Series, key
+from macromodels.datasets.periods import ADJECTIVE, ANNUAL, NOUN, label, read_bound, span_label
 from macromodels.errors import InputError, counted
+
+_OR_SHORTEN = "or set start and end to one side of it"
 
 
 class Column:
@@ -33,17 +28,18 @@ class Column:
         self.series, self.factor = series, 1.0
         self.data = series.load(target)
         self.notices = list(self.data.notices)
-        self.per_year, counts = self.data.periods
+        self.per_year, entries = self.data.per_year, self.data.entries
+        counts = [entry.period for entry in entries]
         self.listed = range(
             min(counts) * target // self.per_year, max(counts) * target // self.per_year + 1
         )
-        filled = [i for i, cell in enumerate(self.data.cells) if not is_missing(cell)]
+        filled = [entry for entry in entries if not is_missing(entry.cell)]
         if not filled:
             raise InputError(
                 f"{self.file}: {self.name} has no values. Fill them in or choose another series; "
                 "if they are formulas, save the workbook from a spreadsheet first."
             )
-        if (step := self._step([counts[i] for i in filled])) > 1:
+        if (step := self._step([entry.period for entry in filled if not entry.fault])) > 1:
             self.per_year //= step
             self.notices.append(
                 f"{self.file}: {self.name} has one value a {NOUN[self.per_year]}, and was read as "
@@ -54,11 +50,11 @@ class Column:
                 f"{self.file}: {self.name} is {ADJECTIVE[self.per_year]}, but the model needs "
                 f"{ADJECTIVE[target]} data. Supply the series by {NOUN[target]} or by month."
             )
-        self.rows = defaultdict(list)
-        for i in filled if step > 1 else range(len(counts)):
-            self.rows[counts[i] // step].append(i)
+        self.rows: dict[int, list[Entry]] = defaultdict(list)
+        for entry in filled if step > 1 else entries:
+            self.rows[entry.period // step].append(entry)
         self.ratio = self.per_year // target
-        observed = [counts[i] // step for i in filled]
+        observed = [entry.period // step for entry in filled]
         self.span = range(-(-min(observed) // self.ratio), (max(observed) + 1) // self.ratio)
         if self.ratio > 1:
             self.notices.append(
@@ -88,10 +84,7 @@ class Column:
 
     def flagged(self, span: range) -> list[str]:
         """A notice of the publisher's marks on the values in `span`."""
-        rows = {count: self.rows[count][0] for count in self.own_periods(span)}
-        marks = {
-            c: mark for c, row in rows.items() if (mark := self.data.flags.get(row, "a")) != "a"
-        }
+        marks = {n: flag for n in self.own_periods(span) if (flag := self.rows[n][0].flag)}
         if not marks:
             return []
         periods = listing((label(count, self.per_year) for count in marks), 4)
@@ -100,27 +93,31 @@ class Column:
             f"or estimated ones are, were used as they stand ({periods})."
         ]
 
+    def refuse_faults(self, entries: Sequence[Entry]) -> None:
+        if faulty := next((entry for entry in entries if entry.fault), None):
+            raise InputError(f"{self.file}, {faulty.place}: {faulty.fault}, {_OR_SHORTEN}.")
+
     def _value(self, count: int, positive: bool) -> float:
         period = label(count, self.per_year)
-        rows, places = self.rows.get(count), self.data.places
-        shorten = "or keep only the periods before or after it"
+        rows = self.rows.get(count)
         if not rows:
             before = max(other for other in self.rows if other < count)
             raise InputError(
                 f"{self.file}: {period} is missing from {self.name}, after "
-                f"{label(before, self.per_year)} in {places[self.rows[before][0]]}. "
-                f"Add it, {shorten}."
+                f"{label(before, self.per_year)} in {self.rows[before][0].place}. "
+                f"Add it, {_OR_SHORTEN}."
             )
+        self.refuse_faults(rows)
         if len(rows) > 1:
             raise InputError(
-                f"{self.file}, {places[rows[0]]} and {places[rows[1]]}: duplicate period {period}. "
+                f"{self.file}, {rows[0].place} and {rows[1].place}: duplicate period {period}. "
                 "Keep one row for each period, with one column for each series."
             )
-        cell = self.data.cells[rows[0]]
-        place = f"{self.file}, {places[rows[0]]}, {self.name} in {period}"
+        cell = rows[0].cell
+        place = f"{self.file}, {rows[0].place}, {self.name} in {period}"
         if is_missing(cell):
             shown = f" ({quote(cell)})" if cell else ""
-            raise InputError(f"{place}: the value is missing{shown}. Fill it in, {shorten}.")
+            raise InputError(f"{place}: the value is missing{shown}. Fill it in, {_OR_SHORTEN}.")
         try:
             value = to_number(cell, self.data.decimal_mark)
         except ValueError as error:
@@ -143,12 +140,12 @@ class Alignment:
         self.per_year, self.positive = per_year, set(map(key, positive))
         self.terms = {v: [Column(v, one, per_year) for one in some] for v, some in series.items()}
         self.columns = [column for terms in self.terms.values() for column in terms]
-        self.warnings = [column.series.doubt for column in self.columns if column.series.doubt]
-        self._notices = [notice for column in self.columns for notice in column.notices]
+        self.warnings: list[str] = []
+        self.conversions: list[str] = []
         self._wanted = range(0)
         self._cutting: list[Column] = []
         self._coverage = ""
-        self._unsure: int | None = None
+        self._unsure = min(filter(None, (c.data.unsure for c in self.columns)), default=None)
         for variable, terms in self.terms.items():
             if len(terms) > 1:
                 self.reconcile([variable])
@@ -166,9 +163,9 @@ class Alignment:
             scale = scale or own
             column.factor = own / scale
             if own != scale:
-                self._notices.append(
-                    f"{column.file}: {column.name} is in {units.name(own)}, and was converted to "
-                    f"{units.name(scale)}."
+                self.conversions.append(
+                    f"{column.file}: {column.name} is in {units.NAMES[own]}, and was converted to "
+                    f"{units.NAMES[scale]}."
                 )
 
     def within(self, start: object, end: object, min_length: int) -> range:
@@ -176,8 +173,6 @@ class Alignment:
         per_year, columns = self.per_year, self.columns
         first = min(column.listed.start for column in columns)
         stop = max(column.listed.stop for column in columns)
-        unsure = [column for column in columns if column.data.unsure is not None]
-        self._unsure = min((column.data.unsure or 0 for column in unsure), default=None)
         if self._unsure is not None and end is None:
             stop = min(stop, self._unsure * per_year)
         self._wanted = wanted = range(
@@ -198,6 +193,8 @@ class Alignment:
         )
         if len(span) < max(min_length, 1):
             self.table(span)  # a fault in the values is the likelier cause
+            if not latest.span:
+                latest.refuse_faults(latest.data.entries)
             bounded = start is not None or end is not None
             asked = f" within {span_label(wanted, per_year)}" if bounded and wanted else ""
             widen = " or widen the sample" if bounded else ""
@@ -224,7 +221,8 @@ class Alignment:
 
     def notices(self, span: range) -> list[str]:
         """What was done to the series in `span`."""
-        found = self._notices + [text for column in self.columns for text in column.flagged(span)]
+        found = [text for column in self.columns for text in column.notices] + self.conversions
+        found += [text for column in self.columns for text in column.flagged(span)]
         if self._unsure is not None and span.stop > self._unsure * self.per_year:
             self.warnings.append(
                 f"AMECO's last years, from {self._unsure} on, are forecasts, and the sample has "

@@ -3,39 +3,33 @@
 import difflib
 import functools
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from macromodels.datasets.parser import headings, publishers
-from macromodels.datasets.parser.countries import spellings
-from macromodels.datasets.parser.messages import listing, printable, quote
+from macromodels.datasets.parser import selection
+from macromodels.datasets.parser.messages import WAY_OUT, listing, printable, quote
 from macromodels.datasets.parser.series import Series, key
-from macromodels.datasets.parser.sheet import as_text
-from macromodels.datasets.parser.table import EXACT, Condition, FileTable, Query
+from macromodels.datasets.parser.table import FileTable, Match
 from macromodels.datasets.periods import ANNUAL
 from macromodels.errors import InputError
 
-Match = tuple[FileTable | Series, Query]
-
 
 class Catalogue:
-    """The tables of some `files`, and the series that stand in none, as Fair's do."""
+    """The tables of some `files`."""
 
-    def __init__(self, files: Sequence[str], sources: Sequence[FileTable | Series]) -> None:
-        self.files, self.sources = listing(files), sources
-        self.tables = [source for source in sources if isinstance(source, FileTable)]
+    def __init__(self, files: Sequence[str], tables: Sequence[FileTable]) -> None:
+        self.files, self.tables = listing(files), tables
         self.matches = functools.cache(self._matches)
 
     @functools.cached_property
     def names(self) -> dict[str, str]:
         """Each series' name, with its label."""
-        found: dict[str, str] = {}
-        for source in self.sources:
-            found |= source.names() if isinstance(source, FileTable) else {source.name: ""}
-        return found
+        return {name: label for table in self.tables for name, label in table.names().items()}
 
     def choices(self, name: str) -> str:
         """The series there are, those most like `name` first."""
-        described = {n: f"{n} ({label})" if label else n for n, label in self.names.items()}
+        if not self.names:
+            return f"No column or row has both a name and numbers. {WAY_OUT}"
+        described = {n: n if label in n else f"{n} ({label})" for n, label in self.names.items()}
         keys = {key(one): one for one in list(described)[:10_000]}
         close = [keys[match] for match in difflib.get_close_matches(key(name), keys)]
         close += [one for one, text in described.items() if key(name) in key(text)]
@@ -46,129 +40,77 @@ class Catalogue:
         terms = [name] if self.matches(name) else [term.strip() for term in name.split("+")]
         return terms if all(map(self.matches, terms)) else []
 
-    def _matches(self, name: str) -> list[Match]:
-        """The sources that know a name best. It may be ``FILE:SERIES``."""
-        ranked: dict[int, list[Match]] = defaultdict(list)
-        for source in self.sources if name.strip() else ():
-            if isinstance(source, FileTable):
-                rank, query = source.resolve(name)
-            else:
-                rank, query = EXACT if key(source.name) == key(name) else 0, ([], [])
-            if rank:
-                ranked[rank].append((source, query))
-        if ranked:
-            return ranked[max(ranked)]
+    def _matches(self, name: str) -> dict[FileTable, Match]:
+        """The tables that know a name best. It may be ``FILE:SERIES``."""
+        if found := {table: match for table in self.tables if (match := table.resolve(name))}:
+            best = max(match.rank for match in found.values())
+            return {table: match for table, match in found.items() if match.rank == best}
         file, colon, bare = name.partition(":")
-        within = [s for s in self.sources if colon and f"/{key(s.file)}".endswith(f"/{key(file)}")]
-        return Catalogue([file], within).matches(bare) if within else []
+        within = [t for t in self.tables if colon and f"/{key(t.file)}".endswith(f"/{key(file)}")]
+        return Catalogue([file], within).matches(bare) if within else {}
 
-    def conditions(
-        self, where: Mapping[str, str], notices: list[str]
-    ) -> dict[FileTable, list[Condition]]:
-        """What the rows of each table must meet."""
-        found: dict[FileTable, list[Condition]] = defaultdict(list)
+    def check(self, where: Mapping[str, str]) -> None:
+        """Refuse a condition that nothing meets."""
         for trait, value in where.items():
-            met = {t: c for t in self.tables if (c := t.condition(trait, value)) is not None}
-            if not met:
-                known = listing(
-                    t.headings[j] for t in self.tables for j in t.traits if t.headings[j]
-                )
-                raise InputError(
-                    f"{self.files}: there is no column {quote(trait)} to find {quote(value)} in. "
-                    + (
-                        f"The columns that describe the series are: {known}."
-                        if known
-                        else "Leave it out."
-                    )
-                )
-            if not any(met.values()):
+            axes = [axis for table in self.tables for axis in (table.rows, table.columns)]
+            if any(axis.having(trait, value) for axis in axes):
+                continue
+            if labels := [one for a in axes for n in a.levels_for(trait) for one in a.labels[n]]:
                 raise InputError(
                     f"{self.files}: there is no {trait} {quote(value)}. Choose one of "
-                    f"{_offer(met, trait)}."
+                    f"{listing(map(printable, labels), 200)}."
                 )
-            for table, condition in met.items():
-                if condition or set(table.columns_for(trait)) & set(table.headed(headings.COUNTRY)):
-                    found[table].append(condition)
-                else:
-                    notices.append(
-                        f"{table.file} has no {trait} {quote(value)}, but {_offer([table], trait)}."
-                    )
-        return found
+            traits = listing(
+                a.headings[n] for a in axes for n in a.levels if a.labels[n] and a.headings[n]
+            )
+            raise InputError(
+                f"{self.files}: there is no column {quote(trait)} with {quote(value)} in it. Leave "
+                f"it out{traits and f', or choose among the columns {traits}'}."
+            )
 
     def find(
-        self, names: Mapping[str, str], where: Mapping[str, str], notices: list[str]
+        self, names: Mapping[str, str], where: Mapping[str, str], tell: selection.Tell
     ) -> dict[str, list[Series]]:
         """For each variable, the series that add up to it."""
-        conditions = self.conditions(where, notices)
+        self.check(where)
         terms = {variable: self.terms(name) for variable, name in names.items()}
-        queries: dict[FileTable, dict[str, Query]] = defaultdict(dict)
-        found: dict[str, list[Series]] = defaultdict(list)
-        for term in dict.fromkeys(term for some in terms.values() for term in some):
-            for source, query in self.matches(term):
-                if isinstance(source, FileTable):
-                    queries[source][term] = query
-                else:
-                    found[term].append(source)
-        for table, asked in queries.items():
-            for term, series in table.select(asked, conditions[table]).items():
-                found[term] += series
-        for term in (term for some in terms.values() for term in some if not found[term]):
+        found: dict[str, list[Series]] = {term: [] for some in terms.values() for term in some}
+        asked: dict[FileTable, dict[str, Match]] = defaultdict(dict)
+        for term in found:
+            for table, match in selection.narrowed(term, self.matches(term), where, tell).items():
+                asked[table][term] = match
+        for table, matches in asked.items():
+            for term, rows in table.select(matches).items():
+                selection.check_one(table, term, matches[term], rows, where, tell)
+                found[term] += table.series(matches[term], rows)
+        for term in (term for term in found if not found[term]):
             chosen = ", ".join(f"{trait}={value}" for trait, value in where.items())
+            longer = listing((n for n in self.names if key(n).startswith(f"{key(term)}.")), 20)
             raise InputError(
-                f"{self.files}: no row of {quote(term)} has {chosen or 'all of these'}. Choose "
-                "other values, or add the file that has it."
+                f"{self.files}: no row of {quote(term)} has {chosen or 'values'}. Choose another "
+                f"series{longer and f' ({longer})'} or condition, or add the file that has it."
             )
-        return {v: [_only(v, found[term]) for term in some] for v, some in terms.items()}
-
-    def ameco(self, country: str) -> tuple[str, list[str]]:
-        """AMECO's code for a country, and the names of all its series."""
-        names: dict[str, str] = {}
-        for table in (table for table in self.tables if table.layout == "ameco"):
-            codes = [as_text(cell).strip() for cells in table.distinct.values() for cell in cells]
-            names |= dict.fromkeys(filter(publishers.AMECO_NAME.fullmatch, codes), table.file)
-        if not names:
-            raise InputError(f"{self.files}: no AMECO series. Add AMECO's files.")
-        known = self._ameco_countries
-        for wanted in ({key(country)}, spellings(country)):
-            for code, name in known.items():
-                if wanted & {key(code), key(name)}:
-                    return code, list(names)
-        choices = listing((f"{code} ({name})" for code, name in sorted(known.items())), 200)
-        raise InputError(
-            f"{listing(names.values())}: there is no country {quote(country)}. "
-            f"Choose one of {choices}."
-        )
-
-    @functools.cached_property
-    def _ameco_countries(self) -> dict[str, str]:
-        found: dict[str, str] = {}
-        for table in (table for table in self.tables if table.layout == "ameco"):
-            column = table.headed(headings.COUNTRY)[0]
-            for row in table.sheet.rows():
-                cells = (as_text(row.at(j)) for j in table.traits)
-                for name in filter(publishers.AMECO_NAME.fullmatch, cells):
-                    title = printable(as_text(row.at(column))).removesuffix(' ("linked")')
-                    found.setdefault(name.partition(".")[0].upper(), title)
-        return found
+        return {v: [_only(v, names[v], term, found[term]) for term in terms[v]] for v in names}
 
 
-def _offer(tables: Iterable[FileTable], trait: str) -> str:
-    cells = (c for t in tables for j in t.columns_for(trait) for c in t.distinct.get(j, ()))
-    return listing((printable(as_text(cell)) for cell in cells), 200) or "none: the column is empty"
+def _only(variable: str, name: str, term: str, candidates: list[Series]) -> Series:
+    """The one series for a `term` of a `name`, among `candidates` that may be copies of it."""
 
+    def values(series: Series) -> list[tuple[int, object]]:
+        return [(entry.period, entry.cell) for entry in series.load(ANNUAL).entries]
 
-def _only(variable: str, candidates: list[Series]) -> Series:
-    """The one series among `candidates`, of which the others may be copies."""
     first, *others = candidates
-    if all(s.name == first.name and s.load(ANNUAL)[:2] == first.load(ANNUAL)[:2] for s in others):
+    if all(other.name == first.name and values(other) == values(first) for other in others):
         return first
-    choices = [f"{one.file}:{one.name}" for one in candidates]
+    apart = any(one.file != first.file for one in others)
+    choices = [f"{one.file}:{one.name}" if apart else one.name for one in candidates]
     if len(set(map(key, choices))) == 1:
         raise InputError(
             f"{first.file}: {len(choices)} different series are called {quote(first.name)}. "
             "Rename or remove all but one."
         )
+    option = f"{variable}={name.replace(term, choices[0])}"
     raise InputError(
         f"Several series could be {variable}: {listing(choices, 20)}. Say which, as in "
-        f"--name '{variable}={first.file}:{first.name}', or leave the others out."
+        f"--name {option!r}, or leave the others out."
     )

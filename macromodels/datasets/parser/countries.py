@@ -1,17 +1,37 @@
 """The names and codes under which publishers list a country."""
 
 import functools
-from collections.abc import Iterable
+from collections.abc import Sequence
 
+from macromodels.datasets.parser.headings import aliases
 from macromodels.datasets.parser.series import key
 
-_OTHER_CODES = {"el": "GRC", "uk": "GBR"}  # Eurostat's
+# Eurostat's codes, and the names in daily use or at the World Bank, which ISO 3166 lacks.
+_OTHER_NAMES = {
+    "CHN": ["China (People's Republic of)", "Mainland China"],
+    "CIV": ["Ivory Coast", "Cote d'Ivoire"],
+    "COD": ["Democratic Republic of the Congo", "DR Congo", "Congo, Dem. Rep."],
+    "EGY": ["Egypt, Arab Rep."],
+    "GBR": ["UK", "Britain", "Great Britain"],
+    "GRC": ["EL"],
+    "HKG": ["Hong Kong SAR", "Hong Kong SAR, China", "Hong Kong, China"],
+    "IRN": ["Iran, Islamic Rep."],
+    "KOR": ["Korea", "Korea, Rep.", "Republic of Korea"],
+    "RUS": ["Russia"],
+    "TUR": ["Turkey", "Turkiye"],
+    "TWN": ["Chinese Taipei", "Taiwan Province of China"],
+    "VEN": ["Venezuela, RB"],
+}
+_CODES = {key(name): code for code, names in _OTHER_NAMES.items() for name in names}
 
 
-def countries_among(keys: Iterable[str]) -> set[frozenset[str]]:
-    """The `spellings` of those keys that ISO 3166 knows."""
-    found = (spellings(one.replace("_", " ")) for one in keys if not one.isdigit())
-    return {names for names in found if len(names) > 1}
+def are_countries(labels: Sequence[str]) -> bool:
+    """Whether most of some labels name countries. A lone code of two letters could be anything."""
+    named = []
+    for label in labels[:100]:
+        known = (spellings(one.replace("_", " ")) for one in aliases(label) if not one.isdigit())
+        named.append(any(len(names) > 1 for names in known))
+    return 2 * sum(named) > len(named) and len("".join(labels)) > 2
 
 
 @functools.cache
@@ -20,10 +40,9 @@ def spellings(country: str) -> frozenset[str]:
     import pycountry
 
     try:
-        found = pycountry.countries.lookup(_OTHER_CODES.get(key(country), country.strip()))
+        found = pycountry.countries.lookup(_CODES.get(key(country), country.strip()))
     except LookupError:
         return frozenset([key(country)])
     fields = ("alpha_2", "alpha_3", "name", "common_name", "official_name")
     names = [country, *(getattr(found, name) for name in fields if name in dict(found))]
-    others = [code for code, iso in _OTHER_CODES.items() if iso == found.alpha_3]
-    return frozenset(map(key, names + others))
+    return frozenset(map(key, names + _OTHER_NAMES.get(found.alpha_3, [])))

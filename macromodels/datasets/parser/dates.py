@@ -1,173 +1,173 @@
-"""Read a column of dates. What one date leaves open, the others often settle."""
+"""Read a line of dates, down or across. What one date leaves open, the others often settle."""
 
 import datetime
-import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
+from itertools import pairwise, zip_longest
+from statistics import median_low
+from typing import NamedTuple
 
-from macromodels.datasets.parser.messages import quote
 from macromodels.datasets.parser.sheet import Cell, as_text
-from macromodels.datasets.periods import (
-    ANNUAL,
-    MONTHLY,
-    QUARTERLY,
-    Date,
-    Periods,
-    fiscal_year,
-    from_months,
-    parse_date,
-)
-from macromodels.errors import InputError
+from macromodels.datasets.periods import FISCAL, NOUN, Date, parse_date, spans_two_years
 
-DATE_FORMS = "1961, 1961Q1, 1961M01 or 1961-01-31"
-
-_Refusal = Callable[[int, str], InputError]
+_ISO = "Write the dates as year-month-day, such as 1961-04-01."
 
 
-def _parse(cell: Cell) -> Date | None:
+class Periods(NamedTuple):
+    """The periods of some dates by their positions, and what the reader should be told."""
+
+    per_year: int
+    counts: dict[int, int]
+    guess: str = ""
+
+
+def parsed(cell: Cell) -> Date:
+    """The date that a cell gives."""
     return parse_date(as_text(cell))
-
-
-def is_date(cell: Cell) -> bool:
-    """Whether a cell has the form of a date."""
-    return _parse(cell) is not None
 
 
 def year_of(cell: Cell) -> int:
     """The year of a date, or 0 if the cell is none."""
-    date = _parse(cell)
-    return date.year if date else 0
+    return parsed(cell).year
 
 
-def date_flag(cell: Cell) -> str:
-    """What follows a date, such as the p of ``2008p``."""
-    date = _parse(cell)
-    return date.flag if date else ""
+def is_date(cell: Cell) -> bool:
+    """Whether a cell looks like a date. A smaller number is a year only among other years."""
+    return year_of(cell) >= 1500
 
 
-def stated_frequency(cell: Cell) -> int | None:
-    """Periods a year, if the form of a date leaves no doubt of them."""
-    date = _parse(cell)
-    return {"year": ANNUAL, "quarter": QUARTERLY, "month": MONTHLY}.get(date.kind) if date else None
+def steps(counts: Iterable[int]) -> list[int]:
+    """The distances between neighbouring periods."""
+    return [later - earlier for earlier, later in pairwise(sorted(set(counts)))]
 
 
-def are_fiscal(cells: Sequence[Cell]) -> bool:
-    """Whether dates are fiscal years. ``2001/02`` alone could be a month."""
-    dates = [(date, as_text(cell)) for cell in cells if (date := _parse(cell))]
-    spans = [date.fiscal or fiscal_year(text[:7]) is not None for date, text in dates]
-    return len(spans) > 1 and all(spans) and all(d.kind in ("year", "numbered") for d, _ in dates)
+def completed(cells: Sequence[Cell], parts: Sequence[Cell] = (), noun: str = "") -> list[Cell]:
+    """Dates, joined to the `parts` of their years. A year holds until the next is written.
 
-
-def with_part(year: Cell, part: Cell, letter: str = "") -> str | None:
-    """A year joined to its quarter or month, such as ``Q1``, ``I`` or ``Jan``, if that is one.
-
-    A bare number counts only if `letter` says which it is.
+    `noun` says what a part counts, if it is a bare number.
     """
-    text = re.sub(r"^(q)(?:uart(?:er|al)?|tr) ?|^(m)on(?:at|th) ?", r"\1\2", as_text(part).lower())
-    text = letter.lower() + text.removesuffix(".0") if text[:1].isdigit() else text
-    joined = f"{as_text(year).removesuffix('.0')} {text}"
-    return joined if stated_frequency(joined) in (QUARTERLY, MONTHLY) else None
+    found: list[Cell] = []
+    last = Date()
+    for cell, part in zip_longest(map(as_text, cells), map(as_text, parts), fillvalue=""):
+        if part.removesuffix(".0").isdecimal():
+            part = f"{noun} {part.removesuffix('.0')}".strip()
+        text = _joined(cell.removesuffix(".0"), part) if part else cell
+        if last.kind and not is_date(text):
+            text = _continued(last, text, cell == "")
+        if is_date(text) and parsed(text).guess != FISCAL:
+            last = parsed(text)
+        found.append(text)
+    return found
 
 
-def lacks_century(cell: Cell) -> bool:
-    """Whether a date has a two-digit year, which is taken as the latest such year up to today."""
-    date = _parse(cell)
-    return date is not None and date.short_year
+def _joined(year: str, part: str) -> str:
+    """The part goes first if the year has a flag, which must stay at the end."""
+    return f"{part} {year}" if parsed(year).flag else f"{year} {part}".strip()
 
 
-def read_dates(file: str, cells: Sequence[Cell], places: Sequence[str]) -> Periods:
-    """The frequency of a column of dates, and the period of each."""
-
-    def refusal(position: int, problem: str) -> InputError:
-        return InputError(f"{file}, {places[position]}: {quote(cells[position])} {problem}")
-
-    dates = []
-    for position, cell in enumerate(cells):
-        if (date := _parse(cell)) is None:
-            raise refusal(position, f"is not a date. Write it in a form such as {DATE_FORMS}.")
-        dates.append(date)
-
-    if are_fiscal(cells):
-        return Periods(ANNUAL, [date.year for date in dates])
-    if _are_fractions(dates):
-        quarters = [d.part // 25 if d.kind != "numbered" else 2 for d in dates]
-        return Periods(QUARTERLY, [4 * d.year + q for d, q in zip(dates, quarters, strict=True)])
-
-    kinds = ["day" if date.kind == "either" else date.kind for date in dates]
-    kind = Counter(kinds).most_common(1)[0][0]
-    for position, other in enumerate(kinds):
-        if other != kind or other == "fraction":
-            raise refusal(
-                position,
-                f"differs in form from {quote(cells[kinds.index(kind)])}. Give the table one "
-                f"frequency, and its dates one form such as {DATE_FORMS}.",
-            )
-    if kind == "year":
-        return Periods(ANNUAL, [date.year for date in dates])
-    if kind == "day":
-        return _from_days(dates, refusal)
-    parts = {date.part for date in dates}
-    if kind == "quarter" or (kind == "numbered" and max(parts) <= 4 and len(parts) > 1):
-        return Periods(QUARTERLY, [4 * date.year + date.part - 1 for date in dates])
-    return from_months([12 * d.year + m - 1 for d, m in zip(dates, _months(dates), strict=True)])
+def _continued(last: Date, part: str, alone: bool) -> str:
+    """`part` in the year of the `last` date, unless that year has ended since."""
+    text = _joined(f"{last.year}{last.flag}", part)
+    date = parsed(text)
+    if not part or not is_date(text) or (date.per_year < 4 and not alone):
+        return part
+    wraps = last.part and date.part and abs(date.part - last.part) >= 0.75 * (date.per_year or 4)
+    return part if wraps else text
 
 
-def _are_fractions(dates: list[Date]) -> bool:
-    """Whether quarters are written 1961, 1961.25, 1961.5, 1961.75."""
-    return any(date.kind == "fraction" for date in dates) and all(
-        date.kind in ("year", "fraction") or date.digits == "5" for date in dates
-    )
+def is_regular(cells: Iterable[Cell], share: float = 0.75) -> bool:
+    """Whether there are several dates among some cells, and a `share` follow each other."""
+    dates = [cell for cell in cells if is_date(cell)]
+    try:
+        distances = steps(read_dates(dates).counts.values()) if dates else []
+    except ValueError:
+        return False
+    return distances.count(1) >= share * len(distances) > 0
 
 
-def _months(dates: list[Date]) -> list[int]:
-    """The month of each date. A spreadsheet shortens October's 1961.10 to 1961.1."""
-    written = {date.digits for date in dates}
+def read_dates(cells: Sequence[Cell]) -> Periods:
+    """The periods of those dates that have the commonest form. There must be one.
+
+    Raises
+    ------
+    ValueError
+        With the cause and the remedy, for the caller to add the first date and its place.
+    """
+    dates = {n: parsed(cell) for n, cell in enumerate(cells) if year_of(cell)}
+    # 2001/02 alone could be a month.
+    fiscal = {n: d.year for n, d in dates.items() if spans_two_years(as_text(cells[n])[:7])}
+    if len(fiscal) == len(dates) > 1 and all(d.kind != "day" for d in dates.values()):
+        return Periods(1, fiscal, FISCAL)
+    if sum(date.kind == "fraction" for date in dates.values()) > len(dates) / 5:
+        dates = {n: _as_quarter(date) for n, date in dates.items()}
+
+    kinds = {n: date.kind.replace("either", "day") for n, date in dates.items()}
+    kind = Counter(kinds.values()).most_common(1)[0][0]
+    dates = {n: date for n, date in dates.items() if kinds[n] == kind}
+    guess = max(date.guess for date in dates.values())
+    per_year = next(iter(dates.values())).per_year
+    parts = {date.part for date in dates.values()}
+    if kind == "numbered" and max(parts) <= 4 and len(parts) > 1:
+        per_year = 4
+    if per_year in (0, 12):
+        found = _from_days(dates) if kind == "day" else _from_months(_months(dates))
+        return found._replace(guess=guess)
+    counts = {n: per_year * date.year + max(date.part - 1, 0) for n, date in dates.items()}
+    return Periods(per_year, counts, guess)
+
+
+def _as_quarter(date: Date) -> Date:
+    """Quarters that are written 1961, 1961.25, 1961.5, 1961.75."""
+    if date.digits == "5":
+        return Date("quarter", date.year, 3)
+    if date.kind in ("year", "fraction"):
+        return Date("quarter", date.year, date.part // 25 + 1)
+    return date
+
+
+def _months(dates: dict[int, Date]) -> dict[int, int]:
+    """The count of each month. A spreadsheet shortens October's 1961.10 to 1961.1."""
+    written = {date.digits for date in dates.values()}
     padded = any(digits.startswith("0") for digits in written)
-    months = []
-    for position, date in enumerate(dates):
-        neighbours = dates[max(position - 1, 0) : position + 2]
-        in_autumn = any(n.year == date.year and n.part in (9, 11) for n in neighbours)
+    months = {}
+    for n, date in dates.items():
+        neighbours = (dates.get(n - 1, date), dates.get(n + 1, date))
+        in_autumn = any(other.year == date.year and other.part in (9, 11) for other in neighbours)
         shortened = date.digits == "1" and "10" not in written and (padded or in_autumn)
-        months.append(10 if shortened else date.part)
+        months[n] = 12 * date.year + (10 if shortened else date.part) - 1
     return months
 
 
-def _from_days(dates: list[Date], refusal: _Refusal) -> Periods:
+def _from_months(months: dict[int, int]) -> Periods:
+    """Months at the frequency that their usual distance shows."""
+    step = median_low(steps(months.values()) or [12])
+    per_year = next(n for n in NOUN if step * n >= 12)
+    return Periods(per_year, {n: month * per_year // 12 for n, month in months.items()})
+
+
+def _from_days(dates: dict[int, Date]) -> Periods:
     """Periods from calendar days, with day and month in the order that spaces them regularly."""
     readings = [_calendar(dates, day_first) for day_first in (False, True)]
-    valid = [[day for day in days if day] for days in readings if all(days)]
-    if not valid:
-        position = min(readings, key=lambda days: days.count(None)).index(None)
-        raise refusal(
-            position,
-            "is not in the calendar, or has day and month in another order than the other dates. "
-            "Write the dates as year-month-day, such as 1961-04-01.",
-        )
-    months = [[12 * day.year + day.month - 1 for day in days] for days in valid]
-    most = max(len(set(reading)) for reading in months)
-    if len(set(valid[0])) > 2 * most:
-        raise refusal(
-            0,
-            "begins dates that are days or weeks apart. Download or save the series by month, "
-            "quarter or year.",
-        )
-    first, *others = (from_months(reading) for reading in months if len(set(reading)) == most)
-    if others and others[0] != first:
-        raise refusal(
-            next(i for i, day in enumerate(valid[0]) if day != valid[1][i]),
-            "could have the day or the month first, and the other dates do not show which. "
-            "Write the dates as year-month-day, such as 1961-04-01.",
-        )
-    return first
+    merits = [(len(months), len(set(months.values()))) for months in readings]
+    best = [_from_months(m) for m, n in zip(readings, merits, strict=True) if n == max(merits)]
+    if not best[0].counts:
+        raise ValueError(f"is not in the calendar. {_ISO}")
+    if len(set(dates.values())) > 2 * max(merits)[1]:
+        raise ValueError("begins dates that are days or weeks apart. Save the series by month.")
+    if best[0] != best[-1]:
+        raise ValueError(f"could have the day or the month first, as could the others. {_ISO}")
+    return best[0]
 
 
-def _calendar(dates: list[Date], day_first: bool) -> list[datetime.date | None]:
-    days: list[datetime.date | None] = []
-    for date in dates:
+def _calendar(dates: dict[int, Date], day_first: bool) -> dict[int, int]:
+    """The count of the month of each day that exists."""
+    months = {}
+    for n, date in dates.items():
         swap = day_first and date.kind == "either"
         month, day = (date.day, date.part) if swap else (date.part, date.day)
         try:
-            days.append(datetime.date(date.year, month, day))
+            found = datetime.date(date.year, month, day) + datetime.timedelta(days=date.eve)
         except ValueError:
-            days.append(None)
-    return days
+            continue
+        months[n] = 12 * found.year + found.month - 1
+    return months

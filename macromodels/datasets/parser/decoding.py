@@ -14,14 +14,7 @@ _MARKS = {  # UTF-32 first: its little-endian mark begins with that of UTF-16
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old Excel file (xls) or a workbook with a password",
-    b"PK\x03\x04": "an archive or office document other than xlsx",
-    b"\x1f\x8b": "compressed twice",
-    b"%PDF": "a PDF file",
-}
-
-
+_OTHER_FORMATS = {b"\x1f\x8b": "compressed twice", b"%PDF": "a PDF file"}
 _REMEDY = "Save the table as xlsx or as CSV in UTF-8."
 _BLOCK = 1 << 17
 

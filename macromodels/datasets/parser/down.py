@@ -6,330 +6,191 @@ asked for.
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, partial
-from pathlib import PurePosixPath
+from itertools import pairwise
 
-from macromodels.datasets.parser import forecasts, headings, limits
-from macromodels.datasets.parser.countries import countries_among, spellings
-from macromodels.datasets.parser.dates import is_date, stated_frequency, with_part
-from macromodels.datasets.parser.messages import listing, printable, quote
+from macromodels.datasets.parser import headings, outline
+from macromodels.datasets.parser.axis import Axis, Member
+from macromodels.datasets.parser.dates import completed, is_regular, parsed, year_of
+from macromodels.datasets.parser.header import Header
+from macromodels.datasets.parser.headings import VALUE, says
+from macromodels.datasets.parser.messages import quote
 from macromodels.datasets.parser.numerals import is_missing, is_number
-from macromodels.datasets.parser.observations import Entry, observations
-from macromodels.datasets.parser.outline import find_outline, has_values, is_date_heading
-from macromodels.datasets.parser.series import Observations, Series, key
+from macromodels.datasets.parser.observations import observations
+from macromodels.datasets.parser.series import Entry, Observations, Series, key
 from macromodels.datasets.parser.sheet import Cell, Record, Row, Sheet, as_text, cleaned
-from macromodels.datasets.parser.table import (
-    EVERY_ROW,
-    EXACT,
-    LOOSE,
-    Condition,
-    FileTable,
-    Query,
-    variety,
-)
-from macromodels.datasets.periods import ANNUAL
-from macromodels.errors import InputError
+from macromodels.datasets.parser.table import FileTable, Match
 
-_PART_OF_YEAR = {"quarter": "Q", "qtr": "Q", "q": "Q", "quartal": "Q", "month": "M", "monat": "M"}
-_WIDE = 100  # columns, beyond which a kept row has only the cells that are needed
+_WIDE = 100  # columns of values, beyond which a kept row has only those that are asked for
 
 
 class Down(FileTable):
-    """`columns` are all that could hold a series, with their headings.
-
-    A column that `where` names is a trait, even if it holds numbers. If the columns of values are
-    countries, only those of its country count.
-    """
+    """`values` are the columns of numbers. In `main`, traits alone tell the series apart."""
 
     def __init__(self, sheet: Sheet, where: Mapping[str, str]) -> None:
-        self.date_column, header, self.described = find_outline(sheet)
-        super().__init__(sheet, header, [], header)
-        self.sample = [row for row in self.sample if is_date(row.at(self.date_column))]
-        self.columns = {
-            j: name
-            for j, name in enumerate(self.headings)
-            if j != self.date_column and name and not is_date_heading(name)
-        }
-        self.part = self._part_of_year()
-        self.traits = [
-            j
-            for j, name in self.columns.items()
-            if j != self.part[0] and (key(name) in where or self._describes(j))
-        ]
-        self.measures = [j for j in self.columns if j not in self.traits and j != self.part[0]]
-        self.country = where.get("country", "") if self._keep_country(where.get("country")) else ""
-        plain = [j for j in self.measures if headings.VALUE.fullmatch(key(self.headings[j]))]
-        # The column whose series are told apart by traits alone.
-        self.value = self.measures[:] if len(self.measures) == 1 else plain[:1]
-        if plain and len(self.columns) == 1:  # FRED once headed every file so
-            self.columns[plain[0]] = PurePosixPath(self.file).stem
-        elif self.country and self.value and not self._said(self.value[0]):
-            self.columns[self.value[0]] = "value" if self.telling else PurePosixPath(self.file).stem
+        self.date = outline.date_column(sheet)
+        rows = outline.header_rows(sheet, self.date)
+        self.header = header = Header(sheet, rows, self.date)
+        super().__init__(sheet, header.headings, header.titles, rows[-1].number)
+        self.part, self.noun = outline.part_column(self.sample, self.date, self.headings)
+        dated = [(row, date) for row, date in self._dated(self.sample) if year_of(date)]
+        self.sample, periods = [row for row, _ in dated], len({date for _, date in dated})
 
-    def _keep_country(self, country: str | None) -> bool:
-        """Keep only this country's columns of values, if they are headed by countries."""
-        if not country or self.headed(headings.COUNTRY):
-            return False
-        kept = [j for j in self.measures if self._aliases(j) & spellings(country)]
-        if kept != self.measures:
-            named = [countries_among(self._aliases(j)) for j in self.measures[:_WIDE]]
-            if len(set().union(*named)) < 2 or 2 * sum(map(bool, named)) <= len(named):
-                return False
-        if not kept:
-            known = (" ".join([self.headings[j], *self._said(j)]) for j in self.measures)
-            raise InputError(
-                f"{self.file}: there is no country {quote(country)}. The columns are: "
-                f"{listing(known, 200)}."
-            )
-        self.columns = {j: self.columns[j] for j in sorted({*self.traits, *kept})}
-        self.measures = kept
-        return True
+        others = [j for j in range(len(self.headings)) if j not in (self.date, self.part)]
+        words = [j for j in others if self._describes(j)]
+        self.values = [j for j in others if j not in words and header.own(j)]
+        self.numeric = [j for j in self.values if self.filled(j)]
+        codes = [j for j in self.numeric if self._is_steady(j, periods)]
+        named = [j for j in self.values if says(self.headings[j], VALUE)]
+        self.main = named[:1] or [j for j in self.numeric if j not in codes] or self.values
+        if len(self.main) == 1:
+            words += [j for j in codes if j not in self.main]
+        if self.part >= 0:  # whose labels may stand beside its codes
+            words = [j for j in words if not all(parsed(f"2000 {c}").part for c in self.filled(j))]
+        self.choose_traits(words, where)
+        if len({(date, self.kind(row.cells)) for row, date in dated}) < 0.8 * len(dated):
+            self.traits = sorted({*self.traits, *words})  # a status or a vintage parts the series
+        self.by_country = "country" in where
 
-    def condition(self, trait: str, value: str) -> Condition | None:
-        if self.country and key(trait) == "country" and spellings(value) & spellings(self.country):
-            return EVERY_ROW
-        return super().condition(trait, value)
+    @cached_property
+    def columns(self) -> Axis:
+        """Made late, since another sheet may explain the headings."""
+        return self.header.axis(set(self.values), self.by_country and not self.rows.countries)
+
+    def _dated(self, rows: Sequence[Row]) -> list[tuple[Row, Cell]]:
+        parts = [row.at(self.part) for row in rows if self.part >= 0]
+        dates = completed([row.at(self.date) for row in rows], parts, self.noun)
+        return list(zip(rows, dates, strict=True))
 
     def _describes(self, j: int) -> bool:
-        """Whether a column holds words or codes, and no values."""
-        name = key(self.headings[j])
-        kinds = (headings.COUNTRY, headings.FLAG, headings.IDENTIFIER, headings.MULTIPLIER)
-        if any(kind.fullmatch(name) for kind in kinds) or name.endswith("_q"):
-            return True
-        cells = [row.at(j) for row in self.sample if not is_missing(row.at(j))]
-        return not headings.VALUE.fullmatch(name) and 2 * sum(map(is_number, cells)) < len(cells)
+        """Whether a column holds words or codes. Whole numbers could be either."""
+        cells, heading = self.filled(j), self.headings[j]
+        if 2 * sum(map(is_number, cells)) < len(cells):
+            return not says(heading, VALUE)
+        return says(heading, *headings.CODES) and _are_whole(cells)
 
-    def _part_of_year(self) -> tuple[int, str]:
-        """The column of quarters or months beside one of years, or −1, and which it has."""
-        years = [row.at(self.date_column) for row in self.sample]
-        if years and stated_frequency(years[0]) == ANNUAL:
-            letters = {j: _PART_OF_YEAR.get(key(name), "") for j, name in enumerate(self.headings)}
-            for j in sorted(letters, key=lambda j: ["M", "Q", ""].index(letters[j])):
-                parts = [row.at(j) for row in self.sample]
-                joined = {with_part("2000", part, letters[j]) for part in set(parts)}
-                if j != self.date_column and None not in joined and len(joined) > 1:
-                    return j, letters[j]
-        return -1, ""
+    def _is_steady(self, j: int, periods: int) -> bool:
+        """Whether a column has no more whole numbers than the table has series."""
+        cells = self.filled(j)
+        return _are_whole(cells) and len(set(cells)) * max(periods, 3) <= len(cells)
 
     def has_data(self, cells: list[Cell]) -> bool:
-        return len(cells) > max(self.date_column, 1) and cells[self.date_column] != ""
+        return len(cells) > max(self.date, 1) and (cells[self.date] != "" or self.part >= 0)
 
-    def _said(self, j: int) -> list[str]:
-        """What else stands above a column: a title, a code, a unit."""
-        cells = [row.at(j) for row in self.described if row.number != self.header.number]
-        texts = [self.sheet.labels.get(self.headings[j], ""), *map(as_text, cells)]
-        return [printable(text) for text in texts if text]
-
-    @cached_property
-    def _titles(self) -> list[Row]:
-        """The rows above the data that name the columns."""
-        return [
-            row
-            for row in self.described
-            if not headings.METADATA.fullmatch(key(as_text(row.at(self.date_column))))
-            and not any(is_number(row.at(j)) for j in self.measures)
-            and 2 * sum(cell != "" for cell in row.cells) >= len(self.measures)
-        ]
-
-    def _aliases(self, j: int) -> set[str]:
-        name = self.columns[j]
-        texts = [name, self.sheet.labels.get(name, ""), *(as_text(r.at(j)) for r in self._titles)]
-        return set().union(*map(headings.aliases, texts))
+    def is_unnamed(self) -> bool:
+        if self.columns.countries:
+            return len(self.header.rows) == 1
+        return len(self.main) == 1 and says(self.headings[self.main[0]], VALUE)
 
     @cached_property
-    def _by_name(self) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
-        exact, loose = defaultdict(list), defaultdict(list)
-        for j, name in self.columns.items():
-            exact[key(name)].append(j)
-        for j in self.measures:
-            for alias in self._aliases(j):
-                loose[alias].append(j)
-        return exact, loose
-
-    def resolve(self, name: str) -> tuple[int, Query]:
-        for rank, known in zip((EXACT, LOOSE), self._by_name, strict=True):
-            if columns := known.get(key(name)):
-                return rank, (columns, [])
-        rank, conditions = self.by_traits(name)
-        if rank and self.value:
-            return rank, (self.value, conditions)
-        first, _, rest = name.partition(".")
-        columns, conditions = self._by_name[1].get(key(first)), self.by_traits(rest)[1]
-        return (LOOSE, (columns, conditions)) if columns and conditions else (0, ([], []))
-
-    def names(self) -> dict[str, str]:
-        generic = self.value and headings.VALUE.fullmatch(key(self.headings[self.value[0]]))
-        if generic and (listed := self.listed()):
-            return listed
-        return {self._name(j): ", ".join(self._said(j)[:1]) for j in self.measures}
-
-    def _name(self, j: int) -> str:
-        return self.columns[j].partition("__")[0] if self.layout == "destatis" else self.columns[j]
-
-    def narrowed(self, record: Record, columns: list[int]) -> Row:
-        number, cells = record
-        if len(cells) > _WIDE:
-            needed = {
-                self.date_column,
-                self.part[0],
-                *self.traits[:_WIDE],
-                *columns,
-                len(cells) - 1,
-            }
-            needed |= set(range(len(self.headings), len(cells)))
-            cells = [cell if j in needed else "" for j, cell in enumerate(cells)]
-        return cleaned((number, cells))
-
-    def series(self, name: str, columns: list[int], rows: list[Row]) -> list[Series]:
-        dated = [row for row in rows if is_date(row.at(self.date_column))]
-        filled = [row for row in dated if not all(is_missing(row.at(j)) for j in columns)]
-        doubt = self._check_one_series(name, filled)
-        if len(rows) > limits.KEPT_ROWS:
-            raise InputError(
-                f"{self.file}: {quote(name)} has over {limits.KEPT_ROWS:,} rows, too many for one "
-                "monthly series. Choose among them with --where, or save them by month."
-            )
-        if filled:  # rows without values may belong to other series, such as other countries'
-            fixed = [j for j in self.telling if variety(filled, j) == 1]
-            strange = {
-                r.number
-                for r in dated
-                if any(r.at(j) != "" and variety([r, filled[0]], j) > 1 for j in fixed)
-            }
-            rows = [row for row in rows if row.number not in strange]
-        found = []
-        for j in columns if dated else ():
-            first = (filled or dated)[0]
-            generic = headings.VALUE.fullmatch(key(self.columns[j])) and self.naming is not None
-            title = printable(as_text(first.at(self.naming))) if generic else self._name(j)  # type: ignore[arg-type]
-            words = self.words(first, self.columns[j], *self._said(j))
-            found.append(
-                Series(title, self.file, self.layout, partial(self._load, j, rows), words, doubt)
-            )
+    def _names(self) -> dict[Member, str]:
+        """Each column's heading, after an upper label if it needs one."""
+        found = {}
+        for member, labels in self.columns.names(0, self.columns.levels).items():
+            name = re.sub(r"^([A-Z]+\d+)__.*", r"\1", member[0])  # a code before its label
+            for label in labels[1:]:
+                is_upper = member.index(label, 1) < member.index(member[0], 1)
+                name = f"{label} ({name})" if is_upper else f"{name} ({label})"
+            found[member] = name
         return found
 
-    def _check_one_series(self, name: str, rows: list[Row]) -> str:
-        """Refuse rows whose traits part equal dates. Doubt those that only follow each other."""
-        by_date: dict[Cell, list[Row]] = defaultdict(list)
-        for row in rows:
-            by_date[self._date(row)].append(row)
-        shared = [group for group in by_date.values() if len(group) > 1]
-        kinds = (headings.COUNTRY, headings.UNIT, *headings.NAMING)
-        varying = [j for j in self.telling if 1 < variety(rows, j) <= max(len(rows) / 2, 2)]
-        decisive = [j for j in varying if any(j in self.headed(kind) for kind in kinds)]
-        parting = {j: sum(variety(group, j) > 1 for group in shared) for j in varying}
-        if differing := [
-            j for j, n in parting.items() if n > (0 if j in decisive else len(by_date) / 5)
-        ]:
-            raise self.several(name, rows, differing)
-        if not decisive:
-            return ""
-        values = listing((printable(as_text(row.at(decisive[0]))) for row in rows), 5)
-        heading = self.headings[decisive[0]]
-        return f"{self.file}: {quote(name)} joins rows that differ in {heading}: {values}."
+    def names(self) -> dict[str, str]:
+        if self.is_unnamed():
+            return super().names()
+        members = [one for one, j in self.columns.members.items() if j in self.values]
+        return {self._names[m]: next((t for t in m[:-1] if t not in m[0]), "") for m in members}
 
-    def _date(self, row: Row) -> Cell:
-        (j, letter), date = self.part, row.at(self.date_column)
-        if j < 0 or row.at(j) == "":
-            return date
-        return with_part(date, row.at(j), letter) or f"{as_text(date)} {as_text(row.at(j))}".strip()
+    def _positions(self, match: Match) -> dict[int, Member]:
+        """The columns of a match. If it has them all, it was for the rows."""
+        found = {self.columns.members[member]: member for member in match.columns}
+        everything = self.traits and len(found) == len(self.columns.members)
+        among = self.main if everything and len(self.main) == 1 else self.values
+        return {j: found[j] for j in among if j in found} or found
+
+    def narrowed(self, record: Record, match: Match) -> Row:
+        number, cells = record
+        if len(self.numeric) > _WIDE:
+            unwanted = set(self.numeric).difference(self._positions(match), self.traits)
+            cells = ["" if j in unwanted else cell for j, cell in enumerate(cells)]
+        return cleaned((number, cells))
+
+    def by_period(self, match: Match, rows: list[Row]) -> list[list[Row]]:
+        groups, columns = defaultdict(list), self._positions(match)
+        for row, date in self._dated(rows):
+            if year_of(date) and not all(is_missing(row.at(j)) for j in columns):
+                groups[date].append(row)
+        return list(groups.values())
+
+    def series(self, match: Match, rows: list[Row]) -> Iterator[Series]:
+        dated = [row for row, date in self._dated(rows) if year_of(date)]
+        for j, labels in self._positions(match).items() if dated else ():
+            first = next((row for row in dated if not is_missing(row.at(j))), dated[0])
+            is_unnamed = self.is_unnamed() and (j in self.main or self.columns.countries)
+            name = self.name_of(first) if is_unnamed else self._names[labels]
+            own, titles = self.words(first, labels[1], *self.header.own(j))
+            words = own, " | ".join(labels[:-1]), titles
+            yield Series(name, self.file, self.layout, partial(self._load, j, rows), words)
 
     def _load(self, column: int, rows: list[Row], per_year: int) -> Observations:
-        notices: list[str] = []
-        body, own = self._body(rows, notices), key(self.headings[column])
-        flags = [
-            j
-            for j in self.headed(headings.FLAG)
-            if self.value or key(self.headings[j]).startswith((own, "flag", "status", "obs_"))
+        dated = self._without_notes(self._dated(rows))
+        # Rows without values may belong to other series, such as other countries'.
+        kinds = {self.kind(row.cells) for row, _ in dated if not is_missing(row.at(column))}
+        # Flags that are named after another column are not this one's.
+        names = {key(self.headings[j]) for j in self.numeric if j != column}
+        remarks = [
+            (j, h) for j, h in enumerate(self.headings) if key(h).rpartition("_")[0] not in names
         ]
-        ahead = forecasts.rows_among(rows, self.date_column, self.headings)
+        entries = []
+        for (row, date), fault in zip(dated, self._faults(rows), strict=False):
+            is_subheading = not year_of(date) and not outline.has_values(row, self.date)
+            if is_subheading or not kinds or self.kind(row.cells) in kinds:
+                above = [date if is_subheading else ""]
+                beside = [(heading, row.at(j)) for j, heading in remarks]
+                place = self.sheet.place(row)
+                entries.append(Entry(date, row.at(column), place, above, beside, fault))
+        others = [[row.at(j) for row in rows] for j in self.numeric[:_WIDE]]
+        mark = partial(self.decimal_mark, row=rows[0], others=[*others, self.filled(column)])
+        return observations(self.file, entries, per_year, mark)
 
-        def flag(row: Row) -> str:
-            if row.number in ahead:
-                return "forecast"
-            said = (as_text(row.at(j)).lower() for j in self.traits if j not in flags)
-            worded = [text for text in said if len(text) > 3 and forecasts.FLAG.fullmatch(text)]
-            return next(filter(None, [*worded, *(as_text(row.at(j)) for j in flags)]), "")
+    def _without_notes(self, dated: list[tuple[Row, Cell]]) -> list[tuple[Row, Cell]]:
+        """After the last numbers, only new periods that adjoin them belong to the table."""
+        filled = [n for n, (row, _) in enumerate(dated, 1) if outline.has_values(row, self.date)]
+        end = max(filled, default=len(dated))
+        seen = {date for _, date in dated[:end]}
+        for (last, _), (row, date) in pairwise(dated[end - 1 :]):
+            if row.number > last.number + 1 or date in seen:
+                break
+            end += 1
+        return dated[:end]
 
-        entries = [Entry(self._date(r), r.at(column), self.sheet.place(r), flag(r)) for r in body]
-        others = [[row.at(j) for row in body] for j in self.measures[:_WIDE]]
-        if self.traits:
-            others.append([row.at(column) for row in self.sample])
-        mark = partial(self.decimal_mark, row=body[0], others=others)
-        return observations(self.file, entries, per_year, mark, notices)
-
-    def _body(self, rows: list[Row], notices: list[str]) -> list[Row]:
-        """The rows of observations. One with a mistyped date stays, to be refused by its place."""
-        rows = [row for row in rows if row.cells != self.header.cells]
-        column = self.date_column
-        dated = [i for i, r in enumerate(rows) if is_date(r.at(column)) and has_values(r, column)]
-        if not dated:
-            return [row for row in rows if is_date(row.at(column))]
-        seen = {rows[i].at(column) for i in dated}
-        fixed = {j for j in self.traits if variety(rows, j) == 1}
-        body: list[Row] = []
-        for position, row in enumerate(rows):
-            date = row.at(column)
-            others = [
-                c
-                for j, c in enumerate(row.cells)
-                if j != column and not is_missing(c) and j not in fixed
-            ]
-            if dated[0] <= position <= dated[-1]:
-                keep = is_date(date) or bool(others)  # else a subheading
-            elif is_date(date):  # a period without numbers, unless it begins a note
-                adjoins = position < dated[0] or row.number == body[-1].number + 1
-                keep = date not in seen and adjoins
-            else:  # units above, and totals or notes below
-                is_label = re.search(r"[^\W\d]{3}", as_text(date)) and not re.match(
-                    r"\d{4}", as_text(date)
-                )
-                keep = (
-                    2 * sum(map(is_number, others)) >= max(len(self.measures), 1) and not is_label
-                )
-            if keep:
-                body.append(row)
-            elif has_values(row, column) and not headings.METADATA.fullmatch(key(as_text(date))):
-                notices.append(
-                    f"{self.file}, {self.sheet.place(row)}: left out, as {quote(date)} is "
-                    "not a date."
-                )
-        if self.sheet.delimiter:
-            self._check_widths(body)
-        self._check_one_date_column(body)
-        return body
-
-    def _check_widths(self, body: list[Row]) -> None:
-        """Refuse a line with a delimiter too many or too few, which shifts its numbers."""
-        header = len(self.header.cells)
-        named = max([self.date_column, *self.columns]) + 1
-        usual = max(header, Counter(len(row.cells) for row in body).most_common(1)[0][0])
-        numeric = [j for j in self.columns if any(is_number(row.at(j)) for row in body)]
-        for row in body:
+    def _faults(self, rows: list[Row]) -> Iterator[str]:
+        """For each row, why its cells may not stand under their headings."""
+        header, delimiter = len(self.headings), self.sheet.delimiter
+        named = max(j for j, name in enumerate(self.headings) if name or j == self.date) + 1
+        usual = max(header, Counter(len(row.cells) for row in rows).most_common(1)[0][0])
+        last = max(self.numeric, default=0)
+        beside = list(filter(self._begins_a_table, range(header)))
+        for row in rows:
             width = len(row.cells)
-            if width > usual or (width > header and any(row.cells[named:])):
-                raise self.refusal(
-                    row,
-                    f"{width} cells, where the header has {header}. Remove the extra "
-                    f"{quote(self.sheet.delimiter)}, or put the cell that holds it in quotes.",
-                )
-            if width <= max(numeric, default=0) and has_values(row, self.date_column):
-                raise self.refusal(
-                    row,
-                    f"{width} cells, where the header has {header}. Complete the line, with an "
-                    "empty cell or NA for each missing value.",
-                )
+            count = f"{width} cells, where the header has {header}"
+            if delimiter and (width > usual or (width > header and any(row.cells[named:]))):
+                yield f"{count}. Remove the extra {quote(delimiter)}, or put its cell in quotes"
+            elif delimiter and width <= last and outline.has_values(row, self.date):
+                yield f"{count}. Complete the line, with an empty cell for each missing value"
+            elif other := [j for j in beside if row.at(j) not in ("", row.at(self.date))]:
+                heading = quote(self.headings[other[0]])
+                yield f"two columns {heading} give different dates. Save each table apart"
+            else:
+                yield ""
 
-    def _check_one_date_column(self, body: list[Row]) -> None:
-        """Refuse tables side by side whose rows are not for the same periods."""
-        heading = key(as_text(self.header.at(self.date_column)))
-        for j, cell in enumerate(self.header.cells):
-            if is_date_heading(cell) and key(as_text(cell)) == heading:
-                for row in body:
-                    if row.at(j) not in ("", row.at(self.date_column)):
-                        raise self.refusal(
-                            row,
-                            f"two columns {quote(cell)} give different dates. Keep one, or put "
-                            "each table in a file or sheet of its own.",
-                        )
+    def _begins_a_table(self, j: int) -> bool:
+        """Whether a column has the dates of a second table, beside the first."""
+        if not headings.DATE.match(key(self.headings[j])) or not is_regular(self.filled(j)):
+            return False
+        left, right = sorted((j, self.date))
+        return any(left < k < right for k in self.numeric) and max(self.numeric) > right
+
+
+def _are_whole(cells: list[Cell]) -> bool:
+    return all(as_text(cell).removesuffix(".0").lstrip("-").isdecimal() for cell in cells)

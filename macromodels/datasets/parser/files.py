@@ -2,34 +2,20 @@
 
 import gzip
 import io
-import lzma
 import zipfile
 import zlib
+from lzma import LZMAError
 from pathlib import Path, PurePosixPath
-from typing import NamedTuple
 
 from macromodels.datasets.parser import limits
 from macromodels.datasets.parser.messages import printable
 from macromodels.errors import InputError
 
+Document = tuple[str, bytes]  # a file or a member of a zip, by its name
+_OFFICE = {"xl/workbook.xml", "mimetype", "[Content_Types].xml"}  # in a zip that is one document
+
 # zipfile reports a password as RuntimeError, and an unknown compression as a subclass of it.
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    lzma.LZMAError,
-    EOFError,
-    OSError,
-    RuntimeError,
-    ValueError,
-)
-
-
-class Document(NamedTuple):
-    """A file, or a member of a zip."""
-
-    name: str
-    content: bytes
-    is_workbook: bool = False
+_DAMAGE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, OSError, RuntimeError, ValueError)
 
 
 def documents(path: Path) -> list[Document]:
@@ -66,16 +52,11 @@ def _check_size(name: str, verb: str, size: int) -> None:
 def _unpack(name: str, content: bytes, spent: int, nested: bool) -> tuple[list[Document], int]:
     """The documents in `content`, and the bytes unpacked so far, of which `spent` came before."""
     if content.startswith(b"\x1f\x8b"):
-        room = limits.MAX_BYTES - spent
-        content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(room + 1)
-        if len(content) > room:
-            raise InputError(
-                f"{name} unpacks to over the limit of {limits.MAX_BYTES / 1e6:,.0f} MB. "
-                f"{limits.TOO_LARGE}"
-            )
+        content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(limits.MAX_BYTES - spent + 1)
         spent += len(content)
+        _check_size(name, "unpacks to at least", spent)
     if not content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return [Document(name, content)], spent
+        return [(name, content)], spent
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         members = [member for member in archive.infolist() if not member.is_dir()]
         spent += sum(member.file_size for member in members)
@@ -85,11 +66,8 @@ def _unpack(name: str, content: bytes, spent: int, nested: bool) -> tuple[list[D
                 f"{name} holds {len(members):,} files, over the limit of {limits.MAX_MEMBERS:,}. "
                 f"{limits.TOO_LARGE}"
             )
-        paths = set(archive.namelist())
-        if "xl/workbook.xml" in paths:
-            return [Document(name, content, is_workbook=True)], spent
-        if nested or paths & {"mimetype", "[Content_Types].xml"}:
-            return [Document(name, content)], spent
+        if nested or _OFFICE & set(archive.namelist()):
+            return [(name, content)], spent
         found = []
         for member in members:
             if PurePosixPath(member.filename).name.startswith("."):  # what macOS adds to a zip

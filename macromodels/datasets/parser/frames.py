@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -24,12 +24,11 @@ def from_frame(name: str, table: pd.DataFrame | pd.Series) -> Sheet:
         frame = frame.stack(future_stack=True)
     counted = isinstance(frame.index, pd.RangeIndex) and frame.index.start == 0
     if not counted or frame.index.name:
-        names = [
-            f"index {n + 1}" if name is None else name for n, name in enumerate(frame.index.names)
-        ]
+        names = [name or f"index {n}" for n, name in enumerate(frame.index.names, 1)]
         frame = frame.rename_axis(names).reset_index(allow_duplicates=True)
     rows = max(_CELLS_AT_ONCE // max(frame.shape[1], 1), 1)
-    return _sheet(name, lambda: (frame.iloc[n : n + rows] for n in range(0, len(frame), rows)))
+    parts = [frame.iloc[n : n + rows] for n in range(0, len(frame), rows)]
+    return Sheet(name, lambda: _records(parts))
 
 
 def is_stata(content: bytes) -> bool:
@@ -39,42 +38,34 @@ def is_stata(content: bytes) -> bool:
 
 def from_stata(name: str, content: bytes) -> Sheet:
     """The table of a Stata file, with the labels of its variables."""
-    damaged = InputError(f"{name} is a Stata file that pandas cannot read. Export it as CSV.")
-    try:
-        with pd.read_stata(io.BytesIO(content), iterator=True) as reader:
-            labels = reader.variable_labels()
-    except Exception as error:  # pandas passes on whatever its parser meets
-        raise damaged from error
+    labels: dict[str, str] = {}
 
     def parts() -> Iterator[pd.DataFrame]:
         try:
-            rows = max(_CELLS_AT_ONCE // len(labels), 1)
-            reader = pd.read_stata(io.BytesIO(content), chunksize=rows)
-            while True:
-                with warnings.catch_warnings(action="ignore"):  # that parts differ in categories
-                    part = next(reader, None)
-                if part is None:
-                    return
-                yield part
-        except Exception as error:
-            raise damaged from error
+            with pd.read_stata(io.BytesIO(content), iterator=True) as reader:
+                labels.update(reader.variable_labels())
+                while True:
+                    with warnings.catch_warnings(action="ignore"):  # of the parts' categories
+                        part = reader.read(_CELLS_AT_ONCE // len(labels) + 1)
+                    yield part
+        except StopIteration:
+            return
+        except Exception as error:  # pandas passes on whatever its parser meets
+            raise InputError(
+                f"{name} is a Stata file that pandas cannot read. Export it as CSV."
+            ) from error
 
-    sheet = _sheet(name, parts)
-    sheet.labels.update(labels)
-    return sheet
+    return Sheet(name, lambda: _records(parts()), labels=labels)
 
 
-def _sheet(name: str, parts: Callable[[], Iterable[pd.DataFrame]]) -> Sheet:
-    def records() -> Iterator[Record]:
-        number = 1
-        for part in parts():
-            if number == 1:
-                yield 0, [as_text(_cell(heading)) for heading in part.columns]
-            columns = [_cells(column) for _, column in part.items()]
-            yield from enumerate(map(list, zip(*columns, strict=True)), number)
-            number += len(part)
-
-    return Sheet(name, records)
+def _records(parts: Iterable[pd.DataFrame]) -> Iterator[Record]:
+    number = 1
+    for part in parts:
+        if number == 1:
+            yield 0, [as_text(_cell(heading)) for heading in part.columns]
+        columns = [_cells(column) for _, column in part.items()]
+        yield from enumerate(map(list, zip(*columns, strict=True)), number)
+        number += len(part)
 
 
 def _cells(column: pd.Series) -> list[Cell]:

@@ -1,12 +1,13 @@
-"""What a heading says about its column. Each pattern is for a heading's `key`."""
+"""What a heading says about a column whose contents leave it open. Patterns are for a `key`."""
 
 import re
 
 from macromodels.datasets.parser.series import key
 
+YEAR = re.compile(r"years?|yr|jahr|jaar|ann[ée]e|a[ñn]o|anno")
 DATE = re.compile(
-    r"(observation.?|time.?|ref.?|fiscal.?)?(date|period|year)s?|quarters?|qtr|months?|time|obs|yr"
-    r"|jahr|quartal|monat|datum|zeit(raum)?|année|annee|año"
+    r"(observation.?|time.?|ref.?|fiscal.?)?(date|period|year)s?|quarters?|qtr|months?|time|obs"
+    rf"|quartal|monat|datum|zeit(raum)?|p[ée]r[ií]od[eo]|fecha|trimestre|{YEAR.pattern}"
 )
 VALUE = re.compile(r"(obs_?|data_?)?values?|wert|valeur|valor|amount")
 COUNTRY = re.compile(
@@ -14,25 +15,31 @@ COUNTRY = re.compile(
     r"|(ref(erence)?_)?area|location|iso_?[23]?c?(_?code)?|cou|nation|economy|entity|land|pays|país"
     r"|geopolitical_entity.*"
 )
-UNIT = re.compile(r"(.*_)?(units?|uom|scale|scalar_factor|powercode|prices|s_adj|adjustment)")
+UNIT = re.compile(
+    r"(.*_)?(units?|uom|scale|scalar_factor|powercode|prices|s_adj|adjustment)"
+    r"|unit_(of_)?measure|price_base"
+)
 MULTIPLIER = re.compile(r"unit_mult|powercode_code|scalar_id")  # a power of ten
-FLAG = re.compile(r"(.*_)?(flags?|status)(_codes?)?")
+FLAG = re.compile(r"(.*_)?(flags?|status)(_codes?)?(:.*)?")
+# Their letters mean other things: F is SDMX's "free to publish", and e is "final" at Destatis.
+OTHER_FLAG = re.compile(r"(obs_)?conf(identiality)?([_:].*)?|.*_q")
 REMARK = re.compile(r".*(note|comment|update|source|symbol|decimals|_q$).*|i_.*")
 IDENTIFIER = re.compile(r"(.*_)?(\w?code|id|line|key)")
+CODES = (COUNTRY, FLAG, IDENTIFIER, MULTIPLIER, DATE)  # under which whole numbers are no values
 LAST_ACTUAL = re.compile(r"estimates_start_after|latest_actual.*")
-# The rows above a column that describe it, and do not name it.
-METADATA = re.compile(
-    r"(pre)?units?(_.*)?|.*(release|update|source|format|notes?|comment).*|decimals|frequency|scale"
-)
 # The column that names a series, the likeliest first.
 NAMING = [
-    re.compile(pattern)
-    for pattern in (
-        r"(value_variable|variable|series|indicator|(weo_)?subject|item)_(code|id|key)",
-        r"code|na_item|subject|transaction|key",
-        r"(variable|series|indicator|subject|item)(_name|_descriptor)?|estimates|name|title",
-    )
+    re.compile(r"(value_variable|variable|series|indicator|(weo_)?subject|item)_(code|id|key)"),
+    re.compile(r"code|na_item|subject|transaction|key"),
+    re.compile(
+        r"(variable|series|indicator|subject|item)(_name|_descriptor)?|estimates|name|title"
+    ),
 ]
+
+
+def says(heading: str, *kinds: re.Pattern[str]) -> bool:
+    """Whether a heading is of any of some kinds."""
+    return any(kind.fullmatch(key(heading)) for kind in kinds)
 
 
 def aliases(text: str) -> set[str]:
@@ -41,8 +48,13 @@ def aliases(text: str) -> set[str]:
     ``Output (billions)`` is also output, ``GDP (MNA.Q.Y)`` also its code, ``VGR014__BIP`` and
     ``DE:Germany`` either half, and AMECO's ``USA.1.1.0.0.OVGD`` also OVGD.
     """
-    parts = [text, re.split(r"[(\[]", text)[0], *text.split("__")]
+    parts = [text, re.split(r"[(\[]", text)[0], *re.split(r"__|---|\||<\w+>", text)]
     parts += re.findall(r"[(\[](?:\w+/)*(\w+\.\S+|[A-Z]{3})[)\]]$", text)
     parts += re.findall(r"^\w+(?:\.\d+){4}\.(\w+)$", text)
     parts += text.split(":", 1) if re.match(r"[A-Z0-9_]+:", text) else []
-    return {key(part) for part in parts if part.strip()}
+    return {plain(part) for part in parts} - {""}
+
+
+def plain(text: str) -> str:
+    """The key of a label without the punctuation that ends it."""
+    return key(text.rstrip(" .:;\u00a0"))

@@ -4,6 +4,11 @@ from collections.abc import Iterable
 
 from macromodels.errors import InputError
 
+WAY_OUT = (
+    "Save a plain table: one row of names, a first column of dates such as 1961 or 1961Q1 (not a "
+    "spreadsheet's day numbers), and a column for each series. Or pass a DataFrame in Python."
+)
+
 
 class NoSeriesError(InputError):
     """Content without time series, which is harmless beside the data in a zip or workbook."""

@@ -80,6 +80,17 @@ def column_mark(cells: Sequence[Cell]) -> str | None:
     return None
 
 
+def usual_mark(series: Sequence[Sequence[Cell]], delimiter: str | None) -> str | None:
+    """The decimal mark of a table, if some of its series agree on one."""
+    marks = {mark for cells in series for mark in decimal_marks(cells)}
+    marks = marks or {mark for mark in map(column_mark, series) if mark}
+    if marks:
+        return marks.pop() if len(marks) == 1 else None
+    # Where commas part the cells and no number holds one, a point is a decimal point.
+    commas = any("," in as_text(c) and is_number(c) for cells in series for c in cells)
+    return "." if delimiter == "," and not commas else None
+
+
 def has_stray_mark(cells: Sequence[Cell], mark: str) -> bool:
     """Whether `mark` would put a number far above the rest, as 13,125 between 12.5 and 14.5."""
     readings = [found for found in map(_readings, cells) if mark in found]

@@ -1,86 +1,89 @@
-"""From a series' dates and cells, of whichever shape of table, to its observations."""
+"""From a series' entries, of whichever shape of table, to its observations."""
 
-from collections import defaultdict
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 
-from macromodels.datasets.parser.dates import (
-    are_fiscal,
-    date_flag,
-    lacks_century,
-    read_dates,
-    stated_frequency,
-)
-from macromodels.datasets.parser.forecasts import FLAG
+from macromodels.datasets.parser import flags
+from macromodels.datasets.parser.dates import is_date, parsed, read_dates, year_of
 from macromodels.datasets.parser.messages import quote
-from macromodels.datasets.parser.numerals import is_missing, split_flag
-from macromodels.datasets.parser.series import Observations
-from macromodels.datasets.parser.sheet import Cell
+from macromodels.datasets.parser.numerals import is_missing, is_number
+from macromodels.datasets.parser.series import Entry, Observations
+from macromodels.datasets.parser.sheet import Cell, as_text
 from macromodels.datasets.periods import ADJECTIVE, label
 from macromodels.errors import InputError
 
 
-class Entry(NamedTuple):
-    """One value with its date, its place in the file, and any flag from another column."""
-
-    date: Cell
-    cell: Cell
-    place: str
-    flag: str = ""
+def is_label(cell: Cell) -> bool:
+    """Whether what stands in the place of a date is meant as none, like ``Total``."""
+    text = as_text(cell).lower()
+    if year_of(text) or parsed(f"{text} 2000").part or re.fullmatch(r"[ivx]*", text):
+        return False
+    return bool(re.search(r"[^\W\d]{3}", text)) or not re.search(r"\d", text)
 
 
 def observations(
-    file: str,
-    entries: Sequence[Entry],
-    per_year: int,
-    decimal_mark: Callable[[list[Cell]], str | None],
-    notices: Sequence[str] = (),
+    file: str, entries: Sequence[Entry], per_year: int, mark: Callable[[list[Cell]], str | None]
 ) -> Observations:
-    """The entries of one frequency, without their flags and without forecasts."""
-    notes = list(notices)
-    entries = _one_frequency(file, entries, per_year, notes)
-    dates = [entry.date for entry in entries]
-    periods = read_dates(file, dates, [entry.place for entry in entries])
-    first = label(periods.counts[0], periods.per_year)
-    if lacks_century(dates[0]):
-        notes.append(f"{file}: the years have two digits; {quote(dates[0])} was read as {first}.")
-    if are_fiscal(dates):
-        notes.append(f"{file}: the years are fiscal years; {quote(dates[0])} was read as {first}.")
+    """The entries of one frequency with their periods, and without forecasts."""
+    notices = []
+    entries = list(flags.flagged(entries))
+    if labelled := [entry for entry in entries if is_label(entry.date)]:
+        more = f" So were {len(labelled) - 1} more." if labelled[1:] else ""
+        place, date = labelled[0].place, quote(labelled[0].date)
+        notices.append(f"{file}, {place}: left out, as {date} is not a date.{more}")
+    entries = [entry for entry in entries if not is_label(entry.date)]
+    entries = _one_frequency(file, entries, per_year, notices)
 
-    cells: list[Cell] = []
-    counts, places, flags, forecasts = [], [], {}, []
-    for count, entry in zip(periods.counts, entries, strict=True):
-        cell, beside = split_flag(entry.cell)
-        marks = [mark for mark in (beside, date_flag(entry.date), entry.flag.lower()) if mark]
-        if any(map(FLAG.fullmatch, marks)):
-            if not is_missing(cell):
-                forecasts.append(count)
-            continue
-        if marks:
-            flags[len(cells)] = marks[0]
-        counts.append(count)
-        cells.append(cell)
-        places.append(entry.place)
-    if forecasts:
-        begin = label(min(forecasts), periods.per_year)
-        if not cells:
-            raise InputError(f"{file}: the series has only forecasts, from {begin} on.")
-        notes.append(f"{file}: left out the values from {begin} on that it marks as forecasts.")
-    periods = periods._replace(counts=counts)
-    return Observations(periods, cells, places, decimal_mark(cells), notes, flags)
+    first = next(entry for entry in entries if year_of(entry.date))
+    try:
+        per_year, counts, guess = read_dates([entry.date for entry in entries])
+    except ValueError as error:
+        raise InputError(f"{file}, {first.place}: {quote(first.date)} {error}") from None
+    if guess:
+        date, period = quote(entries[min(counts)].date), label(counts[min(counts)], per_year)
+        notices.append(f"{file}: {guess}; {date} was read as {period}.")
+
+    entries = list(_placed(entries, counts))
+    actual = [entry for entry in entries if entry.flag != flags.FORECAST]
+    if ahead := [e.period for e in entries if e.flag == flags.FORECAST and not is_missing(e.cell)]:
+        begin = label(min(ahead), per_year)
+        notices.append(f"{file}: left out the values from {begin} on that it marks as forecasts.")
+    if not actual:
+        raise InputError(f"{file}: the series has only forecasts. Choose another.")
+    return Observations(per_year, actual, mark([entry.cell for entry in actual]), notices)
+
+
+def _placed(entries: Sequence[Entry], counts: dict[int, int]) -> Iterator[Entry]:
+    """Entries with their periods. A faulty date gets the one that its place suggests."""
+    known = min(counts)
+    direction = 1 if counts[known] <= counts[max(counts)] else -1
+    for n, entry in enumerate(entries):
+        if n in counts:
+            known = n
+            yield entry._replace(period=counts[n])
+        elif is_number(entry.cell):
+            problem = "is not a date"
+            if is_date(entry.date):
+                usual = entries[known].date
+                alike = parsed(entry.date).kind == parsed(usual).kind
+                problem = "is not in the calendar" if alike else f"differs in form from {usual!r}"
+            fault = f"{quote(entry.date)} {problem}. Write all dates alike, such as 1961 or 1961Q1"
+            yield entry._replace(period=counts[known] + direction * (n - known), fault=fault)
 
 
 def _one_frequency(
-    file: str, entries: Sequence[Entry], per_year: int, notes: list[str]
-) -> Sequence[Entry]:
+    file: str, entries: list[Entry], per_year: int, notices: list[str]
+) -> list[Entry]:
     """Where years, quarters and months stand together, those that serve `per_year` best."""
-    groups: dict[int | None, list[Entry]] = defaultdict(list)
-    for entry in entries:
-        groups[stated_frequency(entry.date)].append(entry)
-    if None in groups or len(groups) == 1:
+    stated = [parsed(entry.date).per_year for entry in entries]
+    if len(set(stated) - {0}) < 2:
         return entries
-    years = {n: sum(not is_missing(e.cell) for e in group) / n for n, group in groups.items() if n}
+    filled = Counter(n for n, e in zip(stated, entries, strict=True) if not is_missing(e.cell))
+    years = {n: filled[n] / n for n in set(stated) - {0}}
     fine = {n: length for n, length in years.items() if n >= per_year and length} or years
     chosen = min(n for n, length in fine.items() if 2 * length >= max(fine.values()))
-    notes.append(f"{file} has several frequencies; its {ADJECTIVE[chosen]} values were taken.")
-    return groups[chosen]
+    if filled.keys() - {0, chosen}:
+        taken = f"its {ADJECTIVE[chosen]} values were taken"
+        notices.append(f"{file} has several frequencies; {taken}.")
+    return [entry for n, entry in zip(stated, entries, strict=True) if n in (0, chosen)]

@@ -1,29 +1,18 @@
-"""Find a table with periods down: its column of dates and its header."""
+"""Find a table's periods by their look, down a column or across a row, and so its header."""
 
 import re
-from collections import defaultdict
+from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
-from macromodels.datasets.parser import headings
-from macromodels.datasets.parser.dates import DATE_FORMS, is_date
-from macromodels.datasets.parser.messages import NoSeriesError, quote
-from macromodels.datasets.parser.numerals import is_missing, is_number
-from macromodels.datasets.parser.series import key
+from macromodels.datasets.parser.dates import completed, is_date, is_regular, parsed, year_of
+from macromodels.datasets.parser.headings import DATE, YEAR, says
+from macromodels.datasets.parser.messages import WAY_OUT, NoSeriesError, quote
+from macromodels.datasets.parser.numerals import is_number
+from macromodels.datasets.parser.observations import is_label
 from macromodels.datasets.parser.sheet import Cell, Row, Sheet, as_text
 
-
-class Outline(NamedTuple):
-    """Where the parts of a table are."""
-
-    date_column: int
-    header: Row
-    described: list[Row]  # the rows above the first observation, the header among them
-
-
-def is_date_heading(cell: Cell) -> bool:
-    """Whether a heading announces dates."""
-    return headings.DATE.fullmatch(key(as_text(cell))) is not None
+_PREAMBLE = 40  # rows in which a row of dates is sought
+_PARTS = 20  # more different cells than a line of months or quarters has
 
 
 def has_values(row: Row, date_column: int) -> bool:
@@ -31,81 +20,110 @@ def has_values(row: Row, date_column: int) -> bool:
     return any(is_number(cell) for j, cell in enumerate(row.cells) if j != date_column)
 
 
-def find_outline(sheet: Sheet) -> Outline:
-    """The outline of a sheet's table, whatever title and notes surround it."""
-    column = _date_column(sheet)
-    dated = [i for i, row in enumerate(sheet.head) if is_date(row.at(column))]
-    dated = [i for i in dated if has_values(sheet.head[i], column)] or dated
-    # A line of the title can pass for an observation, but the header still follows it.
-    headed = [
-        i
-        for i, row in enumerate(sheet.head[: dated[min(2, len(dated) - 1)]])
-        if is_date_heading(row.at(column))
-    ]
-    first = next(i for i in dated if not headed or i > headed[0])
-    filled = {
-        j
-        for row in sheet.head[first:]
-        for j, cell in enumerate(row.cells)
-        if j != column and is_number(cell)
-    } or set(range(len(sheet.head[first].cells)))
-
-    def merit(position: int) -> tuple[bool, bool, bool, int, bool, int]:
-        row = sheet.head[position]
-        names = {row.at(j) for j in filled if _is_name(row.at(j))}
-        complete = is_date_heading(row.at(column)) and 2 * len(names) >= len(filled)
-        naming = not headings.METADATA.fullmatch(key(as_text(row.at(column))))
-        codes = all(re.fullmatch(r"[A-Z][A-Z0-9_.]{3,}", as_text(name)) for name in names)
-        return bool(names), complete, naming, len(names), codes, position
-
-    candidates = [i for i in range(first) if not is_date(sheet.head[i].at(column))]
-    position = max(candidates, key=merit, default=None)
-    if position is None or not merit(position)[0]:
-        raise NoSeriesError(
-            f"{sheet.name}, {sheet.place(sheet.head[first])}: the numbers have no header above "
-            "them. Add a row that names the columns, such as year, output, consumption."
-        )
-    return Outline(column, sheet.head[position], sheet.head[:first])
+def divided(years: Sequence[Cell], parts: Sequence[Cell], noun: str = "") -> list[Cell]:
+    """The dates of two lines, if the second has the quarters or months of the first's years."""
+    whole = set(filter(is_date, years)) if 1 < len(set(parts)) <= _PARTS else set()
+    if not whole:
+        return []
+    dates = completed(years, parts, noun)
+    finer = [date for date in dates if parsed(date).part and date not in whole]
+    if any(map(is_number, parts)) and len(set(finer)) < 1.5 * len(whole):
+        return []  # numbers that divide no year
+    return dates if 2 * len(finer) > sum(part != "" for part in parts) else []
 
 
-def _is_name(cell: Cell) -> bool:
-    text = as_text(cell)
-    return any(map(str.isalpha, text)) and not (
-        is_number(cell) or (is_missing(cell) and len(text) > 1) or is_date(text[:4])
-    )
+def date_rows(sheet: Sheet, least: int) -> tuple[Row, Row, list[Cell]] | None:
+    """The first and last row that give `least` regular dates near the top, and those dates."""
+    rows = [Row(0, []), *sheet.head[: _PREAMBLE + 1], Row(0, [])]
+    for above, row, below in zip(rows, rows[1:], rows[2:], strict=False):
+        joined = divided(row.cells, below.cells) or divided(below.cells, row.cells)
+        dates = joined or completed(row.cells)
+        columns = [j for j, date in enumerate(dates) if is_date(date)]
+        if len(columns) >= least and is_regular(dates, 0.5):
+            # Under names of their own, or beside a column of dates, they only look like dates.
+            named = sum(map(is_label, {above.text(j) for j in columns})) == len(columns)
+            beside = any(says(t, DATE) and is_date(below.at(j)) for j, t in enumerate(row.texts()))
+            return None if named or beside else (row, below if joined else row, dates)
+    return None
 
 
-def _date_column(sheet: Sheet) -> int:
-    """The column of dates. Numbers such as 1961.5 look like dates too, so a heading counts most."""
+def date_column(sheet: Sheet) -> int:
+    """The column that looks most like a series' dates."""
     rows = sheet.head
-    dates, headed = defaultdict(list), set()
-    numeric_rows = 0
-    for row in rows:
-        numbers = {j for j, cell in enumerate(row.cells) if is_number(cell)}
-        numeric_rows += bool(numbers)
-        for j, cell in enumerate(row.cells):
-            if is_date_heading(cell):
-                headed.add(j)
-            elif (
-                len(numbers) > 1 or numbers - {j} or (j in headed and len(rows) > 99)
-            ) and is_date(cell):
-                dates[j].append(cell)
-    enough = max(2, numeric_rows // 2)
-    candidates = [j for j in dates if j in headed or len(dates[j]) >= enough]
-    if candidates:
-        return max(candidates, key=lambda j: (j in headed, len(set(dates[j])), -j))
     if not rows:
         raise NoSeriesError(f"{sheet.name} is empty. Download or save it again.")
-    for above, row in pairwise(rows[:20]):
-        for j in headed:
-            if is_date_heading(above.at(j)) and has_values(row, j) and not is_date(row.at(j)):
-                raise NoSeriesError(
-                    f"{sheet.name}, {sheet.place(row)}: {quote(row.at(j))} is not a date. Write "
-                    f"the dates in a form such as {DATE_FORMS}; if they are a spreadsheet's day "
-                    "numbers, format the column as dates."
-                )
-    raise NoSeriesError(
-        f"{sheet.name} has no rows with a date and numbers. A table needs a header, a column of "
-        f"dates in a form such as {DATE_FORMS}, and a column for each series; or a row of such "
-        "dates, and a row for each series."
-    )
+    numbers = [{j for j, cell in enumerate(row.cells) if is_number(cell)} for row in rows]
+    merits, announced = {}, []
+    for j in range(max(len(row.cells) for row in rows)):
+        words = {row.text(j) for row, found in zip(rows, numbers, strict=True) if j not in found}
+        if headed := any(says(word, DATE) for word in words):
+            announced.append(j)
+        earliest = 100 if any(says(word, YEAR) for word in words) else 1500
+        dates = [
+            date
+            for date, found in zip(completed([row.at(j) for row in rows]), numbers, strict=True)
+            if year_of(date) >= earliest and (found - {j} or (headed and len(rows) > 99))
+        ]
+        many = len(set(dates)) >= max(2, sum(map(bool, numbers)) // 2)
+        if dates and (headed or many or is_regular(dates)):
+            merits[j] = _merit(dates, headed)
+    if not merits:
+        j = min(announced, default=0)
+        row = next((row for row in rows if has_values(row, j)), rows[-1])
+        raise NoSeriesError(
+            f"{sheet.name} has no rows with a date and numbers; {sheet.place(row)}: "
+            f"{quote(row.at(j))} is not a date. {WAY_OUT}"
+        )
+    return max(merits, key=merits.__getitem__)
+
+
+def _merit(dates: list[Cell], headed: bool) -> tuple[int, ...]:
+    """Dates that move on are best. Numbers such as 1961.5 could be values, so a heading decides."""
+    count = len(set(dates))
+    if count > 1 and (headed or is_regular(dates)):
+        return 1, headed or not is_number(dates[-1]), count, parsed(dates[-1]).per_year > 0, headed
+    return 0, headed, count
+
+
+def header_rows(sheet: Sheet, column: int) -> list[Row]:
+    """All rows above the first observation of a `column` of dates."""
+    rows = sheet.head
+    dated = [n for n, row in enumerate(rows) if year_of(row.at(column)) >= 100]
+    filled = [n for n in dated if has_values(rows[n], column)] or dated
+    # A line of the title can pass for an observation, but the header still follows it.
+    headed = [n for n in range(filled[:3][-1]) if says(rows[n].text(column), DATE)]
+    first = next(n for n in filled if not headed or n > headed[0])
+    while first and (is_date(rows[first - 1].at(column)) or _is_undated(rows[first - 1], column)):
+        first -= 1
+    if not first:
+        raise NoSeriesError(
+            f"{sheet.name}, {sheet.place(rows[0])}: the numbers have no header above them. Add a "
+            "row that names the columns, such as year, output, consumption."
+        )
+    return rows[:first]
+
+
+def _is_undated(row: Row, column: int) -> bool:
+    """Whether a row without a date has values, rather than codes or the columns' numbers."""
+    texts = [as_text(cell) for cell in row.cells if is_number(cell)]
+    whole = [int(text) for text in texts if text.isdecimal()]
+    counting = len(whole) == len(texts) > 1 and all(b == a + 1 for a, b in pairwise(whole))
+    codes = all(re.match(r"0\d", text) for text in texts)
+    return has_values(row, column) and not (counting or codes or is_label(row.at(column)))
+
+
+def part_column(rows: Sequence[Row], column: int, names: Sequence[str]) -> tuple[int, str]:
+    """The column of months or quarters beside a `column` of years, or −1, and what it counts.
+
+    Bare numbers could be codes, as could M1 and M2, so a heading or a fourth part must tell.
+    """
+    years, found = [row.at(column) for row in rows], {(-1, ""): 0}
+    for j, name in enumerate(names):
+        headed = says(name, DATE) or (name == "" and "" in years[:4])
+        noun = name if parsed(f"2000 {name} 1").per_year else "?"
+        if headed and noun == "?":  # the numbers themselves show what they count
+            noun = ""
+        dates = set(map(parsed, divided(years, [row.at(j) for row in rows], noun)))
+        if j != column and (headed or any(date.part >= 4 for date in dates)):
+            found[j, noun] = len(dates)
+    return max(found, key=found.__getitem__)

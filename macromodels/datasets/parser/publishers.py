@@ -1,12 +1,7 @@
-"""The little that must be known of a publisher, beyond the shape of its table.
-
-An AMECO series is ``country.transformation.aggregation.unit.reference.code``, as in
-``USA.1.1.0.0.OVGD``. Transformation 1 is the level and 3 an index. Unit 0 is the original unit,
-which for money is the national currency. A reference other than 0 compares with other countries.
-"""
+"""The little that must be known of a publisher, beyond the shape of its table."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from macromodels.datasets.parser.sheet import Cell, Row, as_text
 
@@ -18,6 +13,8 @@ AMECO_EARLIEST = 2010  # a file that ends before this was cut, and has lost its 
 def layout(headings: Sequence[str], first: Iterable[Cell]) -> str:
     """Whose table this is, by its headings and one of its rows."""
     lower = {heading.lower().replace(" ", "_") for heading in headings}
+    if "SMPL" in headings:
+        return "fair"
     if "country" in lower and any(AMECO_NAME.fullmatch(as_text(cell)) for cell in first):
         return "ameco"
     if lower >= {"statistics_code", "time", "value"} or lower >= {"statistik_code", "zeit"}:
@@ -34,13 +31,3 @@ def decimal_mark(layout: str, cells: Sequence[Cell], row: Row) -> str | None:
     # GENESIS writes no thousands separators, and the decimal mark of the export's language.
     in_german = not {"Jahr", "Stichtag"}.isdisjoint(row.cells)
     return "," if "." not in texts else None if in_german else "."
-
-
-def national_level(names: Collection[str], country: str, code: str) -> str | None:
-    """Among AMECO's `names`, the country's level of `code` in its original unit."""
-    # Money (U, O) and head counts (N) must be levels; a deflator exists only as an index.
-    transformations = "1" if code.upper().startswith(("U", "O", "N")) else "13"
-    wanted = re.compile(
-        rf"{re.escape(country)}\.[{transformations}]\.\d+\.0\.0\.{re.escape(code)}", re.I
-    )
-    return min(filter(wanted.fullmatch, names), default=None)

@@ -10,10 +10,10 @@ import pandas as pd
 from macromodels.datasets.parser import across, delimited, fair, frames, workbook
 from macromodels.datasets.parser.decoding import decode
 from macromodels.datasets.parser.down import Down
-from macromodels.datasets.parser.files import Document, documents
-from macromodels.datasets.parser.messages import NoSeriesError, printable
-from macromodels.datasets.parser.series import Series, key
-from macromodels.datasets.parser.sheet import Sheet, as_text
+from macromodels.datasets.parser.files import documents
+from macromodels.datasets.parser.messages import WAY_OUT, NoSeriesError, printable
+from macromodels.datasets.parser.series import key
+from macromodels.datasets.parser.sheet import Sheet
 from macromodels.datasets.parser.table import FileTable
 from macromodels.datasets.parser.user_data import UserData
 from macromodels.errors import InputError
@@ -31,13 +31,13 @@ def read(
     Parameters
     ----------
     *files : path or DataFrame
-        Tables with periods down, periods across or a row for each value, as text, xlsx, Stata
-        files or DataFrames; Fair's databases; or zip or gzip archives of them. Content decides,
-        not the file's name.
+        Tables with periods down, periods across or a row for each value, as text, xlsx, xls, ods,
+        Stata files or DataFrames; Fair's databases; or zip or gzip archives of them. Content
+        decides, not the file's name.
     names : mapping of str to str, optional
         Which series is which variable, by its code or label, as in ``{"output": "GDPC1"}``. Write
-        ``"FILE:SERIES"`` where files share a name, and ``"A+B"`` for a sum. A series that has a
-        variable's name needs no entry.
+        ``"UPPER (LOWER)"`` for two labels of a column, ``"FILE:SERIES"`` where files share a name,
+        and ``"A+B"`` for a sum. A series that has a variable's name needs no entry.
     where : mapping, optional
         The value of any other column, as in ``{"unit": "CLV15_MEUR"}``. ``country`` finds the
         column of countries whatever its heading, or that country's columns, and takes ISO codes and
@@ -76,58 +76,47 @@ def read(
         sources.append((name, frames.from_frame(name, table)))
 
     chosen = {key(str(trait)): str(value) for trait, value in (where or {}).items()}
-    everything: list[FileTable | Series] = []
+    everything: list[FileTable] = []
     notices: list[str] = []
     for name, source in sources:
         refusals: list[str] = []
         found = _tables(source, chosen, refusals)
         if not found:
-            raise InputError(
-                " ".join(refusals[:3]) or f"{name} is empty. Download or save it again."
-            )
+            told = [text.removesuffix(WAY_OUT) for text in refusals[:-1][:2]] + refusals[-1:]
+            raise InputError(" ".join(told) or f"{name} is empty. Download or save it again.")
         everything += found
-        notices += [
-            f"Left out: {refusal.partition('. A table needs')[0].removesuffix('.')}."
-            for refusal in refusals
-        ]
+        notices += [f"Left out: {refusal.removesuffix(WAY_OUT).strip()}" for refusal in refusals]
     return UserData([name for name, _ in sources], everything, names or {}, notices, where)
 
 
-def _tables(
-    source: Path | Sheet, where: Mapping[str, str], refusals: list[str]
-) -> list[FileTable | Series]:
+def _tables(source: Path | Sheet, where: Mapping[str, str], refusals: list[str]) -> list[FileTable]:
     """The tables of a file. For each part without one, the reason joins `refusals`."""
-    parts: list[Sheet | Series] = [source] if isinstance(source, Sheet) else []
-    for document in documents(source) if isinstance(source, Path) else ():
+    sheets = [source] if isinstance(source, Sheet) else []
+    for name, content in documents(source) if isinstance(source, Path) else ():
         try:
-            parts += _parts(document)
+            sheets += _sheets(name, content, refusals)
         except NoSeriesError as error:
             refusals.append(str(error))
-    found: list[FileTable | Series] = []
-    legend: dict[str, str] = {}
-    for part in parts:
-        if isinstance(part, Series):
-            found.append(part)
-            continue
+    found: list[FileTable] = []
+    legend: dict[str, str] = {}  # a sheet beside the data may explain its headings
+    for sheet in sheets:
         try:
-            found.append(across.find(part, 3) or Down(part, where))
+            found.append(across.find(sheet, where, 3) or Down(sheet, where))
         except NoSeriesError as error:
-            if short := across.find(part, 2):
+            if short := across.find(sheet, where, 2):
                 found.append(short)
-                continue
-            refusals.append(str(error))
-            legend |= {as_text(row.at(0)): as_text(row.at(1)) for row in part.head}
-    for table in found:  # a sheet beside the data may explain its headings
-        if isinstance(table, FileTable):
-            table.sheet.labels = legend | table.sheet.labels
+            else:
+                refusals.append(str(error))
+                legend |= {row.text(0): row.text(1) for row in sheet.head}
+    for sheet in sheets:
+        sheet.labels = legend | sheet.labels
     return found
 
 
-def _parts(document: Document) -> list[Sheet] | list[Series]:
-    name, content, is_workbook = document
-    if is_workbook:
+def _sheets(name: str, content: bytes, refusals: list[str]) -> list[Sheet]:
+    if workbook.is_workbook(content):
         return workbook.worksheets(name, content)
     if frames.is_stata(content):
         return [frames.from_stata(name, content)]
     lines = decode(name, content)
-    return fair.read(name, lines) or [delimited.split(name, lines)]
+    return [fair.read(name, lines, refusals) or delimited.split(name, lines)]

@@ -3,35 +3,40 @@
 import functools
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from macromodels.datasets.parser.sheet import Cell
-from macromodels.datasets.periods import Periods
+
+
+class Entry(NamedTuple):
+    """One value with its date and its place in the file."""
+
+    date: Cell
+    cell: Cell
+    place: str
+    above: Sequence[Cell] = ()  # words that may hold for the following entries too
+    beside: Sequence[tuple[str, Cell]] = ()  # other cells of its period, each with its heading
+    fault: str = ""  # why it cannot be used, which matters only within the sample
+    flag: str = ""
+    period: int = 0  # as `periods` counts them, once the dates are read
 
 
 class Observations(NamedTuple):
-    """Dated cells in the order of the file, not yet checked.
+    """Entries in the order of the file, unchecked. The years from `unsure` on may be forecasts."""
 
-    `flags` has the publisher's marks by position. The years from `unsure` on may be forecasts.
-    """
-
-    periods: Periods
-    cells: Sequence[Cell]
-    places: Sequence[str]
+    per_year: int
+    entries: Sequence[Entry]
     decimal_mark: str | None
     notices: Sequence[str] = ()
-    flags: Mapping[int, str] = {}
     unsure: int | None = None
 
 
-@dataclass(frozen=True)
-class Series:
+class Series(NamedTuple):
     """One series of a reader's file.
 
     `load` takes the periods a year that are wanted. `words` are what the file says of the series,
-    and then of the whole table. `doubt` is for the reader, if the series is used.
+    and then of more and more of the table.
     """
 
     name: str
@@ -39,7 +44,6 @@ class Series:
     layout: str
     load: Callable[[int], Observations]
     words: tuple[str, ...] = ()
-    doubt: str = ""
 
 
 @functools.lru_cache(maxsize=4096)

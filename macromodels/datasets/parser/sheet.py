@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from macromodels.datasets.parser.messages import printable
+
 Cell = str | float  # text without surrounding blanks, or a number of a workbook
 Record = tuple[int, list[Any]]  # a row as it comes, with its number
 
@@ -21,6 +23,14 @@ class Row(NamedTuple):
     def at(self, column: int) -> Cell:
         """The cell in a column; empty beyond the row's end."""
         return self.cells[column] if column < len(self.cells) else ""
+
+    def text(self, column: int) -> str:
+        """The cell in a column, fit to be shown."""
+        return printable(as_text(self.at(column)))
+
+    def texts(self) -> list[str]:
+        """All cells, fit to be shown."""
+        return [printable(as_text(cell)) for cell in self.cells]
 
 
 @dataclass

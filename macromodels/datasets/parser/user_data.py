@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 import pandas as pd
 
-from macromodels.datasets.parser import publishers
+from macromodels.datasets.parser import ameco
 from macromodels.datasets.parser.alignment import Alignment
 from macromodels.datasets.parser.catalogue import Catalogue
 from macromodels.datasets.parser.messages import listing, quote
@@ -29,7 +29,6 @@ class UserData:
         The base names of the files, as given.
     layouts : set of str
         Which of ``"fair"``, ``"ameco"``, ``"fred"``, ``"destatis"`` and ``"table"`` they have.
-        All but Fair's are tables of one of the three shapes, and are read in the same way.
     where : dict of str to str
         The values that `read` was given for other columns.
     notices : list of str
@@ -46,7 +45,7 @@ class UserData:
     def __init__(
         self,
         files: Iterable[str],
-        series: Sequence[FileTable | Series],
+        series: Sequence[FileTable],
         names: Mapping[str, str],
         notices: Iterable[str],
         where: Mapping[str, object] | None = None,
@@ -66,7 +65,7 @@ class UserData:
                     f"{variable}. {self._choices(name)}"
                 )
         if "ameco" not in self.layouts:  # whose countries go by codes of its own
-            self._catalogue.conditions(self.where, [])
+            self._catalogue.check(self.where)
 
     def __repr__(self) -> str:
         return f"<UserData: {len(self.series_names)} series from {listing(self.files)}>"
@@ -184,34 +183,16 @@ class UserData:
                 f"name, or say which series it is: --name {missing[0]}=SERIES, or "
                 f"names={{{missing[0]!r}: 'SERIES'}} in Python. {self._choices(missing[0])}"
             )
-        notices: list[str] = []
         where = self.where | ({"country": country} if country else {})
-        found = self._catalogue.find(names, where, notices)
-        self.tell(*notices)
-        return found
+        return self._catalogue.find(names, where, self.tell)
 
     def find_in_ameco(self, country: str, codes: Mapping[str, str]) -> dict[str, list[Series]]:
         """As `find`, by AMECO's codes.
 
         :meta private:
         """
-        area, known = self._catalogue.ameco(country)
-        names, missing = {}, []
-        for variable, default in codes.items():
-            code = self._names.get(key(variable), default)
-            # A bare code stands for this country's row, and never for another's.
-            bare = code == default or any(n.upper().endswith(f".{code.upper()}") for n in known)
-            if name := publishers.national_level(known, area, code) or ("" if bare else code):
-                names[variable] = name
-            else:
-                missing.append(f"{code} ({variable})")
-        if missing:
-            raise InputError(
-                f"{listing(self.files)}: no series {listing(missing)} in national units for "
-                f"{country}. Add the AMECO file that has it, or pass the whole download; "
-                "--name VARIABLE=CODE chooses another code."
-            )
-        return self._catalogue.find(names, {}, [])
+        names = ameco.names(self._catalogue, country, codes, self._names)
+        return self._catalogue.find(names, {}, self.tell)
 
     def tell(self, *notices: str, warnings: Iterable[str] = ()) -> None:
         """Add notices and warnings that are new.
