@@ -15,12 +15,12 @@ dependencies:
   - pybtex>=0.25
   - pycountry>=24.6
   - pylatexenc>=2.10
+  - python-calamine>=0.11
   - scipy>=1.13
   - statsmodels>=0.14.4
   - tqdm>=4.66
   - jupyter-book>=1.0.4,<2
   - jupyterlab>=4
-  - plotly>=6
   - pip
   - pip:
       - --editable .[book,dask,test]
