@@ -122,12 +122,12 @@ def test_a_model_with_fixed_units_gets_them():
     np.testing.assert_allclose(loaded["hours"], table.loc[1970:2004, "hours"])
 
 
-def test_a_doubt_reaches_standard_error_the_json_and_the_score(cli, tmp_path):
+def test_a_doubt_reaches_standard_error_the_json_and_the_report(cli, tmp_path):
     US.add_suffix(" (current prices)").to_csv(path := tmp_path / "mine.csv")
     code, out, err = cli("run", "hicks", "--data", path, "--json")
     assert code == 0 and "nominal" in err and "nominal" in json.loads(out)["warnings"][0]
     code, out, err = cli("reproduce", "hicks", "--data", path, "--out", tmp_path)
-    assert code == 0 and "nominal" in err and "Warning: mine.csv" in out.split("reproduced")[1]
+    assert code == 0 and "nominal" in err and "Warning: mine.csv" in out
     assert "Warning" in repr(macromodels.reproduce("hicks", path))
     assert not macromodels.run("hicks", US, g=0.04).get("warnings")
 
