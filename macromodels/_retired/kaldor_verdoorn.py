@@ -8,20 +8,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.colors import LinearSegmentedColormap
 
-from macromodels.kaldor_verdoorn.design import (
-    EXPERIMENTS,
-    MISPRINTED_DELTA,
-    Design,
-)
+from macromodels.kaldor_verdoorn.design import INTENDED_DELTA, MISPRINTED_DELTA, Design
 from macromodels.kaldor_verdoorn.paper import claims
-from macromodels.kaldor_verdoorn.paper.study import (
-    COARSE,
-    STATISTICS,
-    SYMBOLS,
-    Findings,
-    repeat,
-    repeat_with_misprint,
-)
+from macromodels.kaldor_verdoorn.paper.study import STATISTICS, SYMBOLS, Findings, paired_findings
 from macromodels.plotting import (
     BLUE,
     INK,
@@ -32,7 +21,7 @@ from macromodels.plotting import (
 )
 
 _SHORT = {"coefficient": "λ", "sd": "s.d.", "t": "t", "r2": "R²"}
-REPETITIONS = {"emergence": 4, "diffusion": 8}
+COARSE = Design(iota=(0.02, 0.2, 0.4, 0.7, 0.9), sigma=(0.01, 0.03, 0.08, 0.1))
 _READINGS: dict[str, dict[str, Any]] = {
     "Chance scaled to reach 1": {"chance": "scaled"},
     "Initial capital of 1": {"initial_capital": 1},
@@ -44,34 +33,26 @@ _DEFAULTS = {"iota": (0.06, 0.5), "sigma": (0.01, 0.05, 0.1), "phi": (0.25, 1.25
 
 
 def variants(design: Design = COARSE) -> dict[str, Findings]:
-    """Repeated designs under our choices, and with each choice changed in turn."""
-    ours, printed = repeat_with_misprint(design, REPETITIONS)
+    """A design with paired cells under our choices, and with each choice changed in turn."""
 
-    def changed(other: Design, parameter: str = "") -> Findings:
-        """An experiment that varies a parameter does not depend on its default."""
-        outcomes = {
-            name: ours[name] if parameter in varied else repeat(name, other, REPETITIONS[name])
-            for name, varied in EXPERIMENTS.items()
-        }
-        return Findings.of(outcomes)
+    def at(**values: Any) -> Findings:
+        return paired_findings(replace(design, defaults=replace(design.defaults, **values)))
 
-    def at(**values: Any) -> Design:
-        return replace(design, defaults=replace(design.defaults, **values))
-
-    found = {"Our choices": Findings.of(ours)}
-    found |= {label: changed(at(**reading)) for label, reading in _READINGS.items()}
-    found["Common seeds"] = changed(replace(design, common_seeds=True))
-    found["Pooled regression"] = Findings.of(ours, pooled=True)
-    found["Growth per step"] = Findings.of(ours, per_step=True)
-    found[f"δ = {MISPRINTED_DELTA} as printed"] = Findings.of(printed)
+    printed = tuple(MISPRINTED_DELTA if d == INTENDED_DELTA else d for d in design.delta)
+    found = {"Our choices": at()}
+    found |= {label: at(**reading) for label, reading in _READINGS.items()}
+    found["Common seeds"] = paired_findings(replace(design, common_seeds=True))
+    found["Pooled regression"] = paired_findings(design, pooled=True)
+    found["Growth per step"] = paired_findings(design, per_step=True)
+    found[f"δ = {MISPRINTED_DELTA} as printed"] = paired_findings(replace(design, delta=printed))
     for name, values in _DEFAULTS.items():
         for value in values:
-            found[f"Default {SYMBOLS[name]} = {value}"] = changed(at(**{name: value}), name)
+            found[f"Default {SYMBOLS[name]} = {value}"] = at(**{name: value})
     return found
 
 
 def conclusions(variants: dict[str, Findings]) -> pd.DataFrame:
-    """For each variant, the share of its designs in which each conclusion holds."""
+    """For each variant, the share of its resampled designs in which each conclusion holds."""
     return pd.DataFrame({label: dict(_shares(found)) for label, found in variants.items()}).T
 
 
@@ -82,10 +63,9 @@ def _shares(found: Findings) -> Iterator[tuple[tuple[str, str], float]]:
     text = "The text"
     yield (text, "law at 50 steps"), claims.law_mostly_holds(found.all_cells()) * 1.0
     yield (text, "no law at 250"), claims.law_is_absent(found.all_cells(250)) * 1.0
-    sigma = found.frequency("emergence", claims.few_significant_at_high_sigma)
-    yield (text, "rare at high σ"), sigma.share
-    phi = found.frequency("diffusion", claims.exception_at_high_phi)
-    yield (text, "lapses at high φ"), phi.share
+    rare = claims.few_significant_at_high_sigma(found.cells("emergence"))
+    yield (text, "rare at high σ"), rare * 1.0
+    yield (text, "lapses at high φ"), claims.exception_at_high_phi(found.cells("diffusion")) * 1.0
 
 
 @styled

@@ -200,9 +200,14 @@ def runs_of(
     horizons: Sequence[int],
     seed: int = 0,
     repetition: int = 0,
+    paired: bool = False,
     **how: Any,
 ) -> tuple[Array, pd.MultiIndex]:
-    """The growth of every run of an `experiment`, by row, δ and replication, and those rows."""
+    """The growth of every run of an `experiment`, by row, δ and replication, and those rows.
+
+    If `paired`, all cells have the same draws, which still differ from one δ to the next. Each
+    regression is then as noisy as ever, but the differences between cells are far less so.
+    """
     if name not in EXPERIMENTS:
         raise InputError(f"There is no experiment '{name}'. Choose from: {', '.join(EXPERIMENTS)}.")
     varied = EXPERIMENTS[name]
@@ -213,6 +218,8 @@ def runs_of(
     cells = pd.MultiIndex.from_product(axes)
     industries = [replace(design.defaults, **dict(zip(varied, c, strict=True))) for c in cells]
     address = np.rint(_ADDRESS_SCALE * np.array(np.meshgrid(*axes, design.delta, indexing="ij")))
+    if paired:
+        address[: len(axes)] = 0
     if design.common_seeds:
         address[:] = 0
     keys = stream_key(seed, list(EXPERIMENTS).index(name), repetition, *address.astype(np.int64))

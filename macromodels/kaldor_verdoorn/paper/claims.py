@@ -7,18 +7,19 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from macromodels.kaldor_verdoorn.design import EXPERIMENTS, HORIZONS, NO_GROWTH, experiment
+from macromodels.kaldor_verdoorn.design import EXPERIMENTS, HORIZONS, NO_GROWTH
 from macromodels.kaldor_verdoorn.paper.study import (
-    COARSE,
+    FULL_LENGTH,
     HIGH_PHI,
     HIGH_SIGMA,
+    SMALL,
     STATISTICS,
     SYMBOLS,
     Findings,
-    Frequency,
     Study,
     experiment_of,
     growth_score,
+    paired_findings,
     reach,
     slope,
 )
@@ -28,8 +29,6 @@ from macromodels.ledger.rules import NORMAL_QUANTILE
 
 _PATTERN = {"iota": (-1, ["iota"]), "sigma": (1, ["sigma"]), "amplified": (-1, ["iota", "sigma"])}
 _REACH = "A reach is the change of growth over a parameter's range, relative to mean growth."
-
-FULL_LENGTH = 500  # the paper's runs go on beyond the steps that it reports
 
 inferred = functools.partial(Result, inferred=True)
 
@@ -43,11 +42,6 @@ class Check:
     note: str
     facts: Mapping[str, object] = field(default_factory=dict)
     reads: tuple[str, ...] = ()
-
-
-def by_majority(claim: str, frequency: Frequency, **facts: object) -> Check:
-    """A statement that must hold in a significant majority of the repeated designs."""
-    return Check(claim, frequency.is_majority, f"It is so in {frequency} designs.", facts)
 
 
 def on_both_deltas(
@@ -194,16 +188,15 @@ def profit_constraint(study: Study) -> Iterator[Result]:
 def number_of_firms(study: Study) -> Iterator[Result]:
     """The remark of section 3.1 on a larger population."""
     p = study.design.defaults
-    design = replace(COARSE, defaults=replace(p, firms=2 * p.firms))
-    found = Findings.of({name: [experiment(name, design, HORIZONS[:1])] for name in EXPERIMENTS})
+    found = paired_findings(replace(SMALL, defaults=replace(p, firms=2 * p.firms)), long=False)
     cells = found.all_cells()
-    signs = sum(found.signs(name, "coefficient").count for name in ("iota", "sigma", "phi"))
+    signs = sum(found.signs(name, "coefficient").is_sure for name in SYMBOLS)
     yield inferred(
         "text.industry.more_firms",
-        law_mostly_holds(cells) and signs == 3,
+        law_mostly_holds(cells) and signs == len(SYMBOLS),
         f"λ is significant in {cells['significant'].sum()} of {len(cells)} cells, and {signs} of "
-        "the 3 signs hold. χ's effect is too weak for one design to settle.",
-        reads=tuple(f"table2.coefficient.{name}" for name in ("iota", "sigma", "phi")),
+        "its 4 signs hold.",
+        reads=("table2.coefficient",),
     )
 
 
@@ -227,34 +220,20 @@ def law_by_emergence(found: Findings) -> Iterator[Check]:
     yield _signs(found, "figure5.iota", "iota", "coefficient")
     yield _signs(found, "figure6.iota", "iota", "t")
     yield _signs(found, "figure6.sigma", "sigma", "t")
-    high = found.cells("emergence").query(f"sigma >= {HIGH_SIGMA}")
-    yield by_majority(
-        "figure6.few_significant",
-        found.frequency("emergence", few_significant_at_high_sigma),
-        count=_count(high),
-        t=high["t"].median(),
-    )
+    cells = found.cells("emergence")
+    high = cells[cells["sigma"] >= HIGH_SIGMA]
+    few = few_significant_at_high_sigma(cells)
+    yield Check("figure6.few_significant", few, _count(high), {"t": high["t"].median()})
 
-    def kept(cells: pd.DataFrame) -> float:
-        by_sigma = cells.groupby("sigma")["r2"].mean()
-        return by_sigma.iloc[-1] / by_sigma.iloc[0]
-
-    check = by_majority("figure7.sigma", found.frequency("emergence", lambda c: kept(c) < 0.5))
-    share = kept(found.cells("emergence"))
-    yield replace(
-        check,
-        note=f"{check.note} In the one drawn, {share:.0%} of it is left.",
-        reads=("table2.r2.sigma",),
-    )
-
-    def preserves(cells: pd.DataFrame) -> bool:
-        high = cells[cells["sigma"] >= HIGH_SIGMA]
-        return slope(high, "t", "iota") < 0 and law_mostly_holds(high[high["iota"] <= 0.2])
+    by_sigma = cells.groupby("sigma")["r2"].mean()
+    kept = by_sigma.iloc[-1] / by_sigma.iloc[0]
+    yield Check("figure7.sigma", kept < 0.5, f"{kept:.0%} is left.", reads=("table2.r2.sigma",))
 
     yield _signs(found, "text.result1.amplitude", "sigma", "coefficient", "t", "r2")
     yield _signs(found, "text.result1.research", "iota", "coefficient")
-    check = by_majority("text.result1.preserves", found.frequency("emergence", preserves))
-    yield replace(check, reads=("table2.t.iota",))
+    researching = high[high["iota"] <= 0.2]
+    preserves = slope(high, "t", "iota") < 0 and law_mostly_holds(researching)
+    yield Check("text.result1.preserves", preserves, _count(researching), reads=("table2.t.iota",))
 
 
 @on_both_deltas
@@ -263,16 +242,10 @@ def law_by_diffusion(found: Findings) -> Iterator[Check]:
     cells = found.cells("diffusion")
     yield _signs(found, "figure8.phi", "phi", "coefficient")
     yield _signs(found, "figure8.chi", "chi", "coefficient")
-    yield by_majority(
-        "figure9.significant",
-        found.frequency("diffusion", lambda c: c.loc[c["phi"] < HIGH_PHI, "significant"].all()),
-    )
-    lowest = cells.loc[cells["phi"] >= HIGH_PHI, "t"].min()
-    yield by_majority(
-        "figure9.exception",
-        found.frequency("diffusion", exception_at_high_phi),
-        t=lowest,
-    )
+    weak, strong = cells[cells["phi"] < HIGH_PHI], cells[cells["phi"] >= HIGH_PHI]
+    yield Check("figure9.significant", weak["significant"].all(), _count(weak))
+    exception = exception_at_high_phi(cells)
+    yield Check("figure9.exception", exception, _count(strong), {"t": strong["t"].min()})
     yield _signs(found, "figure10.phi", "phi", "r2")
     yield _signs(found, "figure10.chi", "chi", "t", "r2")
     names = ["coefficient", "t", "r2"]
@@ -294,7 +267,7 @@ def misnamed_parameter(study: Study) -> Iterator[Result]:
         note,
         inferred=True,
         erratum="chi",
-        as_printed=literal.is_majority,
+        as_printed=literal.is_sure,
     )
 
 
@@ -307,8 +280,9 @@ def table2(found: Findings) -> Iterator[Check]:
 
 
 def _signs(found: Findings, claim: str, parameter: str, *statistics: str) -> Check:
-    check = by_majority(claim, found.signs(parameter, *statistics))
-    return replace(check, reads=tuple(f"table2.{name}.{parameter}" for name in statistics))
+    frequency = found.signs(parameter, *statistics)
+    reads = tuple(f"table2.{name}.{parameter}" for name in statistics)
+    return Check(claim, frequency.is_sure, f"It is so in {frequency} resamples.", reads=reads)
 
 
 def _interior(cells: pd.DataFrame, parameters: tuple[str, ...]) -> pd.DataFrame:

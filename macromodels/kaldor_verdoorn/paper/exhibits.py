@@ -1,21 +1,13 @@
 """What the chapter adds to the paper's own tables and figures."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
-from macromodels import datasets
 from macromodels.kaldor_verdoorn.design import HORIZONS, experiment
 from macromodels.kaldor_verdoorn.model import Parameters
-from macromodels.kaldor_verdoorn.paper.study import (
-    STATISTICS,
-    SYMBOLS,
-    Findings,
-    Study,
-)
+from macromodels.kaldor_verdoorn.paper.study import Findings, Study
 from macromodels.kaldor_verdoorn.simulation import (
     History,
     expected_growth,
@@ -39,24 +31,7 @@ from macromodels.plotting import (
 from macromodels.plotting.diagram import Link, diagram
 from macromodels.replication.reproduction import Exhibits, Reproduction
 
-_KALDORS_COUNTRIES = [
-    "AUT",
-    "BEL",
-    "CAN",
-    "DNK",
-    "FRA",
-    "DEU",
-    "ITA",
-    "JPN",
-    "NLD",
-    "NOR",
-    "GBR",
-    "USA",
-]
-
-_SPANS = [(1953, 1963), (1997, 2017)]  # Kaldor's years, and the table's last twenty
-
-_SHORT = {"coefficient": "λ", "sd": "s.d.", "t": "t", "r2": "R²"}
+_SHORT = {"coefficient": "λ", "t": "t", "r2": "R²"}
 
 
 _STEPS = HORIZONS[0]
@@ -155,72 +130,14 @@ def explorer(study: Study) -> Explorer:
     )
 
 
-def sign_frequencies(found: Findings) -> pd.DataFrame:
-    """In how many of the repeated designs each sign of Table 2 appears."""
-    rows = {label: [name] for name, label in STATISTICS.items()} | {"All four": [*STATISTICS]}
-    columns = {
-        symbol: {label: str(found.signs(parameter, *names)) for label, names in rows.items()}
-        for parameter, symbol in SYMBOLS.items()
-    }
-    return pd.DataFrame(columns)
-
-
 def law_by_horizon(found: Findings) -> pd.DataFrame:
     """The median estimates over all cells, and the share of them that is significant."""
     rows = {}
     for steps in HORIZONS:
         cells = found.all_cells(steps)
-        medians = {f"median {_SHORT[s]}": cells[s].median() for s in ("coefficient", "t", "r2")}
+        medians = {f"median {_SHORT[s]}": cells[s].median() for s in _SHORT}
         rows[steps] = medians | {"significant": cells["significant"].mean()}
     return pd.DataFrame(rows).T.rename_axis("Steps")
-
-
-def entrants_capital(p: Parameters, steps: int = 250, runs: int = 50) -> float:
-    """The median ratio of an entrant's capital to its output in the step in which it enters."""
-    history = simulate(p, steps, runs)
-    return float(np.median((history.capital / history.output)[history.entered]))
-
-
-def country_growth(first: int, last: int) -> pd.Series:
-    """Kaldor's twelve countries: the growth of GDP per worker by that of GDP, in per cent a year.
-
-    The series are those of the Penn World Table. His own were for manufacturing.
-    """
-    table = np.log(datasets.penn_world_table().loc[_KALDORS_COUNTRIES, ["rgdpna", "emp"]])
-    growth = 100 * (table.xs(last, level="year") - table.xs(first, level="year")) / (last - first)
-    return (growth["rgdpna"] - growth["emp"]).set_axis(growth["rgdpna"])
-
-
-def growth_rates(study: Study) -> dict[str, pd.Series]:
-    """Productivity growth by output growth: in Kaldor's years, since then, and in the model."""
-    p = study.design.defaults
-    means = study.outcomes["diffusion"][0].mean.loc[_STEPS].loc[p.phi, p.chi]
-    simulated = pd.Series(
-        100 * np.log1p(means.to_numpy()) / _STEPS, 100 * np.log1p(study.design.delta)
-    )
-    spans = {f"Twelve countries, {a}–{b}": country_growth(a, b) for a, b in _SPANS}
-    return spans | {f"The model, {_STEPS} steps": simulated}
-
-
-def law(points: pd.Series) -> Any:
-    """The regression of productivity growth on output growth."""
-    return stats.linregress(points.index, points)
-
-
-@styled
-def real_and_simulated(study: Study) -> Figure:
-    """`growth_rates` on one scale, each with its line."""
-    figure, axes = subplots(1, 3, height=2.9, sharex=True, sharey=True)
-    for ax, (title, points) in zip(axes, growth_rates(study).items(), strict=True):
-        fit, ends = law(points), np.array([points.index.min(), points.index.max()])
-        ax.plot(points, "o", color=INK, markersize=3, label="Observations")
-        label = f"Slope {fit.slope:#.2g}\n(s.e. {fit.stderr:.1g})"
-        ax.plot(ends, fit.intercept + fit.slope * ends, color=BLUE, label=label)
-        ax.set(title=title, xlabel="Output growth, %")
-        ax.title.set_fontsize(9)
-        ax.legend(handles=ax.lines[1:], loc="upper left", handlelength=1)
-    axes[0].set(ylabel="Productivity growth, %", xlim=(0, None), ylim=(-0.3, 8))
-    return figure
 
 
 _DEFAULTS = Parameters()
@@ -259,14 +176,12 @@ def _diagram(_: Reproduction) -> Figure:
 def _t_falls(done: Reproduction) -> Table:
     found = done.study.findings
     falls = {"φ": found.falls("t", "phi"), "χ": found.falls("t", "chi")}
-    return table(pd.Series(falls, name="Designs in which t falls"))
+    return table(pd.Series(falls, name="Resamples in which t falls"))
 
 
 EXHIBITS: Exhibits = {
     "diagram": _diagram,
-    "sign_frequencies": lambda done: table(sign_frequencies(done.study.findings)),
     "horizons": lambda done: table(law_by_horizon(done.study.findings), _BY_HORIZON),
-    "horizons_noisy": lambda done: table(law_by_horizon(done.study.noisy), _BY_HORIZON),
     "horizons_as_printed": lambda done: table(
         law_by_horizon(done.study.as_printed), _BY_HORIZON | {"median λ": ".1e"}
     ),
@@ -276,7 +191,6 @@ EXHIBITS: Exhibits = {
         {"w": ".2f", "investment": ".2f", "productivity": ".8f"},
     ),
     "t_falls": _t_falls,
-    "countries": lambda done: real_and_simulated(done.study),
     "history": lambda _: industry(simulate(_DEFAULTS, steps=500)),
     "source": lambda done: source_of_the_law(done.study),
     "explorer": lambda done: explorer(done.study),

@@ -16,8 +16,11 @@ def test_every_test_can_fail(reproduced, unrefuted):
     study = reproduced("kaldor_verdoorn").study
 
     def changed(change):
-        estimates = study.findings.estimates
-        found = Findings({name: [*map(change, each)] for name, each in estimates.items()})
+        ours = study.findings
+        found = Findings(
+            {name: [change(table)] for name, (table,) in ours.estimates.items()},
+            {name: change(table) for name, table in ours.resampled.items()},
+        )
         return replace(study, findings=found, as_printed=found)
 
     def mirrored(*parameters):
@@ -29,11 +32,12 @@ def test_every_test_can_fail(reproduced, unrefuted):
         design = study.design
         return replace(study, design=replace(design, defaults=replace(design.defaults, **changes)))
 
+    no_law = changed(lambda cells: cells.assign(significant=False))
     studies = [
         [changed(mirrored("iota", "phi")), *ON_ESTIMATES],
         [changed(mirrored("iota", "sigma", "chi")), *ON_ESTIMATES],
         [changed(lambda cells: cells.assign(growth=cells["growth"] + 1)), *ON_ESTIMATES],
-        [changed(lambda cells: cells.assign(significant=False)), *ON_ESTIMATES],
+        [no_law, *ON_ESTIMATES],
         [model(phi=0, innovators=0.05, mu=0.01), *ON_RUNS],
     ]
-    assert unrefuted("kaldor_verdoorn", studies) == []
+    assert unrefuted("kaldor_verdoorn", studies, [no_law.findings]) == []
