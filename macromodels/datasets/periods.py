@@ -60,14 +60,20 @@ _NAMES = {"mrz": 3, "mrt": 3, "aout": 8} | {
     for number, name in enumerate(language.split(), 1)
     for end in range(4 if name.startswith("jui") else 3, 11)
 }
-_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_ORDINALS = [
+    "i first erstes premier primer primeiro primo",
+    "ii second zweites deuxième segundo secondo",
+    "iii third drittes troisième tercer terceiro terzo",
+    "iv fourth viertes quatrième cuarto quarto",
+]
+_NUMBERS = {word: n for n, words in enumerate(_ORDINALS, 1) for word in words.split()}
 
 _YEAR = r"(?P<year>1[5-9]\d\d|2[01]\d\d)"
 _ANY_YEAR = rf"(?:{_YEAR}|(?P<short>\d\d))"
 _MONTH = r"(?P<part>0?[1-9]|1[0-2])"
 _NAME = r"(?P<name>[a-zäçéû]{3,10})\.?"
 _END = r"\d\d?|[a-zäçéû]{3,10}"  # of a span of months
-_NTH = r"0?(?P<part>[1-4]|i|ii|iii|iv)"
+_NTH = rf"0?(?P<part>[1-4]|{'|'.join(_NUMBERS)})"
 _TH = r"\.?(?:st|nd|rd|th|e|er|[eè]me|[dt]?[eo]|ro|°)?\.?"
 _QUARTER = r"(?:[qtk]|qtr|tr|trim|trimestre|quart(?:er|al)?|k[vw](?:arta+[lł])?|vj|кв(?:артал)?)\.?"
 _GAP = r"(?:[-:.,/_|年년 ]{0,3}| del? | of )"
@@ -76,7 +82,7 @@ _TIME = rf"(?:[ t](?P<clock>\d\d?:\d\d)(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)? ?{_ZONE}
 
 # A part of a year, which may stand before the year or after it.
 _PARTS = [
-    ("year", r"annual|anual|annuel|year|jahr|année|año|ano|anno|jj00"),
+    ("year", r"annual|anual|annuel|year|jahr|année|año|ano|anno|jj00|q05|m13"),
     ("half", r"[hs](?P<part>[12])"),
     ("quarter", rf"{_QUARTER}[- ]?{_NTH}"),
     ("quarter", rf"{_NTH}{_TH}[- ]?{_QUARTER}"),
@@ -140,7 +146,7 @@ def _part(fields: dict[str, str]) -> int | None:
 
 
 def _number(word: str) -> int:
-    return int(word) if word.isdecimal() else _ROMAN.get(word) or _NAMES.get(word, 0)
+    return int(word) if word.isdecimal() else _NUMBERS.get(word) or _NAMES.get(word, 0)
 
 
 def _date(kind: str, part: int, guess: str, fields: dict[str, str]) -> Date:

@@ -35,6 +35,7 @@ def quarters(form):
             "once": year if q == 1 else "",
             "q": q,
             "roman": ROMAN[q - 1],
+            "nth": ["Primer", "Segundo", "Tercer", "Cuarto"][q - 1],
             "first": 3 * q - 2,
             "last": 3 * q,
             "english": ["Jan-Mar", "Apr-Jun", "Jul-Sep", "Oct-Dec"][q - 1],
@@ -57,6 +58,7 @@ def quarters(form):
         "{q}º trimestre {year}",
         "{q}er trimestre de {year}",
         "{q}. Quartal {year}",
+        "{nth} trimestre {year}",
         "{q}.Vj. {year}",
         "{roman} trim. {year}",
         "{roman} kw. {year}",
@@ -192,6 +194,29 @@ def test_any_label_names_a_column(write, name):
     assert series(write(yearly(HEADER, "{year},7.5,{y},8.5,9.5,20.5")), name) == YEARS
 
 
+@pytest.mark.parametrize(
+    ("row", "name"),
+    [(",110,245", "245"), ("-1,-2,-3", "y"), ("(1),(2),(3)", "(3)"), ("A,1,2", "2")],
+)
+def test_codes_and_numbers_of_columns_are_no_values(write, row, name):
+    assert series(write(yearly(f"year,x,y\n{row}", "{year},7.5,{y}")), name) == YEARS
+
+
+@pytest.mark.parametrize("corner", ["Year", "Source", ""])
+def test_whatever_stands_in_the_corner_the_names_are_under_it(write, corner):
+    assert series(write(f"{corner},2001,2002,2003\ny,11.5,12.5,13.5\nz,4,5,6\n")) == YEARS
+
+
+def test_totals_among_the_quarters_are_left_out(write):
+    text = ",2001,,,,,2002,,,,\n" + ",Total,I,II,III,IV" * 2
+    text += "\ny,52,11.5,12.5,13.5,14.5,68,15.5,16.5,17.5,18.5\n"
+    assert series(write(text), frequency="quarterly") == QUARTERS
+
+
+def test_numbered_footnotes_are_no_early_years(write):
+    assert series(write(yearly("year,y", "{year},{y}") + "1,Revised\n2,Provisional\n")) == YEARS
+
+
 def test_a_row_of_a_legend_labels_the_column_that_it_names(write):
     path = write(yearly("A,Apples,\nB,Beans,\nDATE,A,B", "{year},7.5,{y}"))
     assert series(path, "Beans") == YEARS
@@ -282,6 +307,16 @@ def test_common_names_of_countries(write, asked, written):
     others = "Korea (Democratic People's Republic of),{year},7.5"
     path = write(yearly("country,year,y", written + ",{year},{y}", others))
     assert series(path, where={"country": asked}) == YEARS
+
+
+def test_a_country_is_found_under_no_heading(write):
+    path = write(",,2001,2002,2003\nKorea,y,11.5,12.5,13.5\nPeru,y,1,2,3\nPeru,z,4,5,6\n")
+    assert series(path, where={"country": "KOR"}) == YEARS
+
+
+def test_values_that_resemble_dates_do_not_replace_unreadable_ones(write):
+    with pytest.raises(InputError, match="'25569' is not a date"):
+        series(write("date,y,z\n25569,1900.25,1\n25934,1937.25,2\n26299,1974.25,3\n"))
 
 
 def test_a_trait_with_too_many_labels_is_given_up(write, monkeypatch):

@@ -41,7 +41,9 @@ class Across(FileTable):
     def __init__(
         self, sheet: Sheet, where: Mapping[str, str], top: Row, bottom: Row, dates: list[Cell]
     ) -> None:
-        dated = [j for j, date in enumerate(dates) if year_of(date) >= 100]
+        dated = [j for j, date in enumerate(dates) if is_date(date)]
+        while dated[0] and year_of(dates[dated[0] - 1]) >= 100:  # years too early to look like any
+            dated.insert(0, dated[0] - 1)
         self.values = slice(dated[0], dated[-1] + 1)
         self.dates = dict(list(enumerate(dates))[self.values])
         near = [row for row in sheet.head if top.number - 2 <= row.number <= bottom.number + 2]
@@ -54,8 +56,9 @@ class Across(FileTable):
         super().__init__(sheet, names, list(filter(None, titles)), bottom.number)
         self.sample = [row for row in self.sample if self.has_data(row.cells)]
         self.after = [j for j in range(self.values.stop, len(names)) if names[j]]
-        described = [j for j in self.after if not any(map(is_number, self.filled(j)))]
-        self.choose_traits([*range(dated[0]), *described], where)
+        codes = [j for j in self.after if headings.says(names[j], *headings.CODES)]
+        words = [j for j in self.after if not any(map(is_number, self.filled(j)))]
+        self.choose_traits([*range(dated[0]), *codes, *words], where, [""] * len(self.sample))
 
     def has_data(self, cells: list[Cell]) -> bool:
         return any(cell != "" for cell in cells[self.values])

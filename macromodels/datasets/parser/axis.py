@@ -20,6 +20,7 @@ class Axis:
     """`members` by their labels. A level is a column of labels, or a row of the header.
 
     `naming` is the level that names the series, and `countries` are those that give the country.
+    Where none is known to, it may stand in any that is `unsure`.
     """
 
     def __init__(self, names: Sequence[str], members: Mapping[Member, int]) -> None:
@@ -28,6 +29,7 @@ class Axis:
             list(dict.fromkeys(one[n] for one in members if one[n])) for n in self.levels
         ]
         self.countries = self.headed(headings.COUNTRY)
+        self.unsure: Sequence[int] = self.levels
         self.naming: int | None = None
         self.having = functools.cache(self._having)
 
@@ -39,17 +41,15 @@ class Axis:
         """The members that have any of some names in any of some levels."""
         wanted = set(map(plain, names)) - {""}
         words = (max(re.findall(r"[a-z0-9]+", name), key=len, default="") for name in wanted)
-        hint = re.compile("|".join(words))
+        hint = re.compile("|".join([*words, r"[^\0-~]"]), re.I)  # quick, among a million codes
 
         def fits(text: str) -> bool:
-            if text.isascii() and not hint.search(text.lower()):  # quick, among a million codes
-                return False
             text = printable(text)
             return plain(text) in wanted or (not exact and bool(wanted & aliases(text)))
 
         found = set()
         for n in levels:
-            if labels := set(filter(fits, self.labels[n])):
+            if labels := set(filter(fits, filter(hint.search, self.labels[n]))):
                 found |= {member for member in self.members if member[n] in labels}
         return found
 
@@ -73,8 +73,8 @@ class Axis:
         """The members that meet a condition; None if it is not about them."""
         levels, names = self.levels_for(trait), [{value}]
         among: Iterable[int] = levels
-        if self.is_country(trait):  # which may be in any level with a heading
-            among = levels or [n for n in self.levels if self.headings[n]]
+        if self.is_country(trait):  # which is found by its look too
+            among = levels or self.unsure
             names.append(set(spellings(value)))
         for exact in (True, False):
             for some in names:

@@ -54,8 +54,9 @@ def completed(cells: Sequence[Cell], parts: Sequence[Cell] = (), noun: str = "")
         text = _joined(cell.removesuffix(".0"), part) if part else cell
         if last.kind and not is_date(text):
             text = _continued(last, text, cell == "")
-        if is_date(text) and parsed(text).guess != FISCAL:
-            last = parsed(text)
+        date = parsed(text if is_date(text) else cell)
+        if date.year >= 1500 and date.guess != FISCAL:
+            last = date
         found.append(text)
     return found
 

@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from macromodels.datasets.parser import headings, outline
 from macromodels.datasets.parser.axis import Axis, Member
-from macromodels.datasets.parser.dates import completed, is_regular, parsed, year_of
+from macromodels.datasets.parser.dates import completed, is_date, is_regular, parsed, year_of
 from macromodels.datasets.parser.header import Header
 from macromodels.datasets.parser.headings import VALUE, says
 from macromodels.datasets.parser.messages import quote
@@ -38,7 +38,7 @@ class Down(FileTable):
         self.sample, periods = [row for row, _ in dated], len({date for _, date in dated})
 
         others = [j for j in range(len(self.headings)) if j not in (self.date, self.part)]
-        words = [j for j in others if self._describes(j)]
+        words = [j for j in others if key(self.headings[j]) in where or self._describes(j)]
         self.values = [j for j in others if j not in words and header.own(j)]
         self.numeric = [j for j in self.values if self.filled(j)]
         codes = [j for j in self.numeric if self._is_steady(j, periods)]
@@ -48,9 +48,7 @@ class Down(FileTable):
             words += [j for j in codes if j not in self.main]
         if self.part >= 0:  # whose labels may stand beside its codes
             words = [j for j in words if not all(parsed(f"2000 {c}").part for c in self.filled(j))]
-        self.choose_traits(words, where)
-        if len({(date, self.kind(row.cells)) for row, date in dated}) < 0.8 * len(dated):
-            self.traits = sorted({*self.traits, *words})  # a status or a vintage parts the series
+        self.choose_traits(words, where, [date for _, date in dated])
         self.by_country = "country" in where
 
     @cached_property
@@ -96,7 +94,8 @@ class Down(FileTable):
         return found
 
     def names(self) -> dict[str, str]:
-        if self.is_unnamed():
+        alone = len(self.values) == 1 or self.columns.countries or self.rows.naming is not None
+        if self.is_unnamed() and alone:
             return super().names()
         members = [one for one, j in self.columns.members.items() if j in self.values]
         return {self._names[m]: next((t for t in m[:-1] if t not in m[0]), "") for m in members}
@@ -138,15 +137,14 @@ class Down(FileTable):
         kinds = {self.kind(row.cells) for row, _ in dated if not is_missing(row.at(column))}
         # Flags that are named after another column are not this one's.
         names = {key(self.headings[j]) for j in self.numeric if j != column}
-        remarks = [
-            (j, h) for j, h in enumerate(self.headings) if key(h).rpartition("_")[0] not in names
-        ]
+        own = [j for j, h in enumerate(self.headings) if key(h).rpartition("_")[0] not in names]
+        remarks = sorted(set(own).difference(self.numeric[_WIDE:]))
         entries = []
         for (row, date), fault in zip(dated, self._faults(rows), strict=False):
             is_subheading = not year_of(date) and not outline.has_values(row, self.date)
             if is_subheading or not kinds or self.kind(row.cells) in kinds:
                 above = [date if is_subheading else ""]
-                beside = [(heading, row.at(j)) for j, heading in remarks]
+                beside = [(self.headings[j], row.at(j)) for j in remarks]
                 place = self.sheet.place(row)
                 entries.append(Entry(date, row.at(column), place, above, beside, fault))
         others = [[row.at(j) for row in rows] for j in self.numeric[:_WIDE]]
@@ -159,7 +157,7 @@ class Down(FileTable):
         end = max(filled, default=len(dated))
         seen = {date for _, date in dated[:end]}
         for (last, _), (row, date) in pairwise(dated[end - 1 :]):
-            if row.number > last.number + 1 or date in seen:
+            if row.number > last.number + 1 or date in seen or not is_date(date):
                 break
             end += 1
         return dated[:end]

@@ -58,7 +58,7 @@ class Header:
                 name = labels[self.rows.index(self.main)] or heading
                 members[name, legend.get(heading, ""), *labels, str(j)] = j
         axis = Axis([""] * (2 + len(self.rows)), members)
-        axis.naming = 0
+        axis.naming, axis.unsure = 0, []  # a lone column "ca" is not Canada
         for n, row in enumerate(self.rows, 2) if by_country else ():
             is_unit = headings.says(row.text(self.date_column), headings.UNIT)  # bn is not Brunei
             if not is_unit and are_countries(axis.labels[n]):

@@ -9,7 +9,7 @@ from macromodels.datasets.parser.headings import DATE, YEAR, says
 from macromodels.datasets.parser.messages import WAY_OUT, NoSeriesError, quote
 from macromodels.datasets.parser.numerals import is_number
 from macromodels.datasets.parser.observations import is_label
-from macromodels.datasets.parser.sheet import Cell, Row, Sheet, as_text
+from macromodels.datasets.parser.sheet import Cell, Row, Sheet
 
 _PREAMBLE = 40  # rows in which a row of dates is sought
 _PARTS = 20  # more different cells than a line of months or quarters has
@@ -65,15 +65,16 @@ def date_column(sheet: Sheet) -> int:
             if year_of(date) >= earliest and (found - {j} or (headed and len(rows) > 99))
         ]
         many = len(set(dates)) >= max(2, sum(map(bool, numbers)) // 2)
-        if dates and (headed or many or is_regular(dates)):
+        if dates and (headed or (many and not announced) or is_regular(dates)):
             merits[j] = _merit(dates, headed)
     if not merits:
         j = min(announced, default=0)
         row = next((row for row in rows if has_values(row, j)), rows[-1])
-        raise NoSeriesError(
-            f"{sheet.name} has no rows with a date and numbers; {sheet.place(row)}: "
-            f"{quote(row.at(j))} is not a date. {WAY_OUT}"
-        )
+        seen = f"{quote(', '.join(row.texts()))} is the last"
+        if has_values(row, j):
+            seen = f"{quote(row.at(j))} is not a date"
+        problem = f"has no rows with a date and numbers; {sheet.place(row)}: {seen}"
+        raise NoSeriesError(f"{sheet.name} {problem}. {WAY_OUT}")
     return max(merits, key=merits.__getitem__)
 
 
@@ -93,7 +94,7 @@ def header_rows(sheet: Sheet, column: int) -> list[Row]:
     # A line of the title can pass for an observation, but the header still follows it.
     headed = [n for n in range(filled[:3][-1]) if says(rows[n].text(column), DATE)]
     first = next(n for n in filled if not headed or n > headed[0])
-    while first and (is_date(rows[first - 1].at(column)) or _is_undated(rows[first - 1], column)):
+    while first and (is_date(rows[first - 1].at(column)) or _is_undated(rows, first - 1, column)):
         first -= 1
     if not first:
         raise NoSeriesError(
@@ -103,13 +104,17 @@ def header_rows(sheet: Sheet, column: int) -> list[Row]:
     return rows[:first]
 
 
-def _is_undated(row: Row, column: int) -> bool:
-    """Whether a row without a date has values, rather than codes or the columns' numbers."""
-    texts = [as_text(cell) for cell in row.cells if is_number(cell)]
-    whole = [int(text) for text in texts if text.isdecimal()]
-    counting = len(whole) == len(texts) > 1 and all(b == a + 1 for a, b in pairwise(whole))
-    codes = all(re.match(r"0\d", text) for text in texts)
-    return has_values(row, column) and not (counting or codes or is_label(row.at(column)))
+def _is_undated(rows: Sequence[Row], n: int, column: int) -> bool:
+    """Whether row `n` has values without a date, rather than codes or the columns' numbers."""
+    texts = [text.lstrip("-") for text in rows[n].texts() if is_number(text)]
+    if is_label(rows[n].at(column)) or not has_values(rows[n], column):
+        return False
+    if not all(map(str.isdecimal, texts)):
+        return True
+    counting = len(texts) > 1 and all(int(b) == int(a) + 1 for a, b in pairwise(texts))
+    below = [text for j, text in enumerate(rows[n + 1].texts()) if j != column and is_number(text)]
+    unlike = rows[n].at(column) == "" and not any(map(str.isdecimal, below))
+    return not (counting or unlike or all(re.match(r"0\d", text) for text in texts))
 
 
 def part_column(rows: Sequence[Row], column: int, names: Sequence[str]) -> tuple[int, str]:

@@ -7,9 +7,9 @@ for. No other row is kept.
 import re
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Set
 from functools import cached_property
-from itertools import dropwhile
+from operator import itemgetter
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -57,29 +57,43 @@ class FileTable(ABC):
         """A column's first cells that are not missing."""
         return [row.at(j) for row in self.sample if not numerals.is_missing(row.at(j))]
 
-    def choose_traits(self, columns: Sequence[int], where: Mapping[str, str]) -> None:
-        """Those that `where` names, and those of `columns` that hold no flags, remarks or dates."""
-        self.traits = []
-        for j, heading in enumerate(self.headings):
-            passing = says(heading, headings.FLAG, headings.REMARK, headings.DATE) or any(
-                is_date(cell) and not numerals.is_number(cell) for cell in self.filled(j)[:1]
-            )
-            if aliases(heading) & where.keys() or (j in columns and not passing):
-                self.traits.append(j)
+    def choose_traits(self, words: list[int], where: Mapping[str, str], dates: list[Cell]) -> None:
+        """The columns that `where` names, and those of `words` that hold for a whole series.
 
-    def _records(self) -> Iterator[Record]:
-        return dropwhile(lambda record: record[0] <= self.start, self.sheet.records())
+        Flags, remarks and dates do not, unless nothing else parts the rows that share `dates`.
+        """
+        named = {j for j, heading in enumerate(self.headings) if aliases(heading) & where.keys()}
+        self.traits = sorted(named.union(j for j in words if not self._is_passing(j)))
+        kinds = {(date, self.kind(row.cells)) for row, date in zip(self.sample, dates, strict=True)}
+        if len(kinds) < 0.8 * len(dates):
+            self.traits = sorted(named.union(words))
+
+    def _is_passing(self, j: int) -> bool:
+        heading, first = self.headings[j], next(iter(self.filled(j)), "")
+        if says(heading, headings.DATE):
+            return is_date(first) or is_date(f"2000-{as_text(first)}")
+        is_dated = is_date(first) and not numerals.is_number(first)
+        return is_dated or says(heading, headings.FLAG, headings.REMARK)
 
     def kind(self, cells: list[Cell]) -> Member:
         """The labels of a row."""
         return tuple([as_text(cells[j]) if j < len(cells) else "" for j in self.traits])
 
+    def _records(self) -> Iterator[tuple[Member, Record]]:
+        """Each record with its `kind`, which `itemgetter` finds faster in a full line of text."""
+        pick = itemgetter(*self.traits) if self.sheet.delimiter and self.traits[1:] else self.kind
+        width = len(self.headings)
+        for record in self.sheet.records():
+            number, cells = record
+            if number > self.start:
+                yield pick(cells) if len(cells) >= width else self.kind(cells), record
+
     @cached_property
     def rows(self) -> Axis:
         """The kinds of rows. A trait that makes too many of them is no code or label."""
         kinds: dict[Member, int] = {} if self.traits else {(): 0}
-        for _, cells in self._records() if self.traits else ():
-            if (kind := self.kind(cells)) not in kinds and self.has_data(cells):
+        for kind, (_, cells) in self._records() if self.traits else ():
+            if kind not in kinds and self.has_data(cells):
                 kinds[tuple(map(sys.intern, kind))] = 0
                 if len(kinds) > limits.KEPT_NAMES:
                     break
@@ -149,12 +163,12 @@ class FileTable(ABC):
         kept: dict[str, list[Row]] = {name: [] for name in matches}
         whole = [name for name in matches if len(matches[name].rows) == len(self.rows.members)]
         wanted = set().union(*(match.rows for match in matches.values()))
-        for record in self._records():
-            kind = self.kind(record[1])
-            for name, match in matches.items() if whole or kind in wanted else ():
-                found = any(record[1]) and (name in whole or kind in match.rows)
-                if found and len(kept[name]) <= limits.KEPT_ROWS:
-                    kept[name].append(self.narrowed(record, match))
+        for kind, record in self._records():
+            if (whole or kind in wanted) and any(record[1]):
+                for name, match in matches.items():
+                    has_room = len(kept[name]) <= limits.KEPT_ROWS
+                    if has_room and (name in whole or kind in match.rows):
+                        kept[name].append(self.narrowed(record, match))
         return kept
 
     def narrowed(self, record: Record, match: Match) -> Row:
