@@ -99,7 +99,7 @@ _FORMS = [
     ("numbered", rf"{_YEAR}(?P<mark>[-:.,/ ]){_MONTH}(?::00)?"),
     ("numbered", rf"{_YEAR}(?P<part>0[1-9]|1[0-2])"),
     ("numbered", rf"{_MONTH}[-/]{_YEAR}"),
-    ("day", rf"{_YEAR}[-/.]{_MONTH}[-/.](?P<day>\d\d?){_TIME}"),
+    ("day", rf"{_YEAR}(?P<between>[-/.]){_MONTH}(?P=between)(?P<day>\d\d?){_TIME}"),
     ("day", rf"{_YEAR}(?P<part>0[1-9]|1[0-2])(?P<day>[0-3]\d)"),
     ("day", rf"(?P<day>\d\d?){_GAP}{_NAME}{_GAP}{_ANY_YEAR}"),
     ("day", rf"{_NAME} (?P<day>\d\d?),? {_YEAR}"),

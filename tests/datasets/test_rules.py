@@ -73,6 +73,7 @@ def quarters(form):
         "{year}年第{q}四半期",
         "{once} Q{q}",
         "{once} {first}-{last}.",
+        "{year}/{first}-{last}",
         "{once};{roman}",
         "{once};{q}",
         "{once};{spanish}",

@@ -69,8 +69,7 @@ class Across(FileTable):
 
     def series(self, match: Match, rows: list[Row]) -> Iterator[Series]:
         for row in self.by_period(match, rows)[0]:
-            load = partial(self._load, row)
-            yield Series(self.name_of(row), self.file, self.layout, load, self.words(row))
+            yield Series(self.name_of(row), self.file, partial(self._load, row), self.words(row))
 
     def _load(self, row: Row, per_year: int) -> Observations:
         width = max([self.values.stop - 1, *self.after]) + 1

@@ -129,7 +129,7 @@ class Down(FileTable):
             name = self.name_of(first) if is_unnamed else self._names[labels]
             own, titles = self.words(first, labels[1], *self.header.own(j))
             words = own, " | ".join(labels[:-1]), titles
-            yield Series(name, self.file, self.layout, partial(self._load, j, rows), words)
+            yield Series(name, self.file, partial(self._load, j, rows), words)
 
     def _load(self, column: int, rows: list[Row], per_year: int) -> Observations:
         dated = self._without_notes(self._dated(rows))

@@ -41,7 +41,6 @@ class Series(NamedTuple):
 
     name: str
     file: str
-    layout: str
     load: Callable[[int], Observations]
     words: tuple[str, ...] = ()
 
