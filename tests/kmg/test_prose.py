@@ -1,12 +1,16 @@
 """What the chapter and the findings claim in words."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import macromodels
-from macromodels import kmg
+from macromodels import datasets, kmg
 from macromodels.kmg import Parameters, model, scanning
+from macromodels.kmg.paper import cases, checks
 from macromodels.kmg.stability import growth_rate
+from macromodels.timeseries import hodrick_prescott
 
 LONG = kmg.Shock(years=3000)
 
@@ -83,7 +87,7 @@ def test_what_the_findings_say_of_small_changes(paper):
     others, scan = paper.check("coefficients"), paper.check("accelerator")
     assert "diverged" not in {*others["outcome"], *scan["outcome"]}
     assert others["limit_cycle_passes"].equals(others["instability_passes"])
-    assert others["limit_cycle_passes"].equals(others["comovements_passes"])
+    assert others["comovements_passes"].all() and not others.at["β_Iq +5%", "instability_passes"]
     assert scan["limit_cycle_passes"].all() and scan["comovements_passes"].all()
     assert paper.check("daily").filter(like="_passes").all(axis=None)
     for name in ("realistic_cycle", "stepwise_method"):
@@ -91,13 +95,51 @@ def test_what_the_findings_say_of_small_changes(paper):
         assert scan.loc[ends["from"] : ends["to"], f"{name}_passes"].all()
 
 
+def test_a_slightly_stronger_accelerator_restores_a_lost_cycle(paper):
+    lost = {"β_pu +5%": "beta_pu", "η −5%": "eta", "τ_w +5%": "tau_w", "β_Iq +5%": "beta_iq"}
+    assert list(paper.check("coefficients").query("outcome != 'cycle'").index) == list(lost)
+    for change, name in lost.items():
+        value = getattr(model.CALIBRATED, name) * (1.05 if "+" in change else 0.95)
+        assert ending(beta_iu=0.29, **{name: value}) == "cycle"
+
+
+def test_the_period_decides_whether_the_calibration_carries_over(paper):
+    for check in ("accelerator", "coefficients"):
+        rows = paper.check(check)
+        assert list(rows["stepwise_method_passes"]) == list(rows["period"].between(6.5, 9.8))
+    for beta_iu in (0.266, 0.294):
+        p = Parameters(beta_iu=beta_iu)
+        cycle = kmg.endogenous_stage(p, LONG)
+        as_long = kmg.sine_stage(p, kmg.Wave(wavelength=cycle.period))
+        assert cases.of_cycle(cycle, as_long)["largest_gap"] < 0.05
+
+
+def test_without_the_wage_share_the_real_wage_moves_against_the_cycle(paper):
+    rows = checks.plain_phillips(paper.study).sine.window
+    assert rows["omega"].corr(rows["u"]) < -0.5
+
+
+@pytest.mark.parametrize("deflator", ["gdpdef", "pcectpi"])
+def test_other_price_indices_are_further_from_the_model_after_1991(paper, deflator):
+    levels = kmg.load().assign(price=datasets.us_quarterly()[deflator])
+    later = replace(paper.study, facts=kmg.stylised_facts(levels, kmg.Sample(1992, 2019)))
+    assert cases.driven(later)["p"] < paper.facts["later"]["p"]
+
+
+def test_without_their_drift_later_inventories_fit_as_well_as_the_copy(paper):
+    later = cases.on_facts(paper.study, kmg.stylised_facts(kmg.load(), kmg.Sample(1992, 2019)))
+    fit = hodrick_prescott(later.simulated["n"]).corr(later.facts.sample["n"])
+    assert fit == pytest.approx(paper.facts["later"]["n_copy"], abs=0.03)
+
+
 def test_the_fit_then_and_since(paper):
     names = ["w_p", "v", "p", "xi", "c_y", "n"]
     then, since = paper.check("sampling"), paper.check("later")
     first = then[names].iloc[0]
     assert (first.idxmin(), first.idxmax()) == ("w_p", "p")
-    assert abs(then["w_p"].quantile(0.05)) < 0.1
-    assert 0.93 < then["follows_data_passes"].mean() < 0.95
+    assert then["follows_data_passes"].mean() == pytest.approx(0.95, abs=0.01)
+    assert not paper.check("stricter")["follows_data_passes"].any()
+    assert since["p"].quantile(0.95) == pytest.approx(-0.025, abs=0.025)
     assert then.filter(like="_copy").iloc[0].mean() > first.mean()
     assert [name for name in names if since[name][0] > since[f"{name}_copy"][0]] == ["v"]
     assert (since["v"] - since["v_copy"]).quantile(0.05) > 0

@@ -45,6 +45,7 @@ def tunings(facts: Facts) -> Iterator[Tuning]:
     ours = stylised_facts(load()).table
     if facts.table.shape == ours.shape and np.allclose(facts.table, ours, atol=1e-6):
         yield Tuning("the stand-ins for the author's series", ("table1",))
+        yield Tuning("the looser of our two tests of Figure 3", ("figure3.follows",))
 
 
 @functools.cache
@@ -97,15 +98,11 @@ def table6_score(cycle: Cycle) -> pd.Series:
 def readings(cycles: dict[str, Cycle]) -> pd.DataFrame:
     """The paper's cycle beside others, with the score of each on the rest of Table 6."""
     table6 = _published()
-
-    def row(period: float, peak: float, trough: float) -> dict[str, float]:
-        return {"period": period, "u, peak": peak, "u, trough": trough}
-
-    cells = ["figure5.period", "table6.u.peak", "table6.u.trough"]
-    rows = {"Paper": row(*table6[cells])}
+    cells = {"period": "figure5.period", "u, peak": "table6.u.peak", "u, trough": "table6.u.trough"}
+    rows = {"Paper": {column: table6[claim] for column, claim in cells.items()}}
     for name, cycle in cycles.items():
         u = cycle.statistics.loc["u"]
-        rows[name] = row(cycle.period, u["peak"], u["trough"])
+        rows[name] = {"period": cycle.period, "u, peak": u["peak"], "u, trough": u["trough"]}
         rows[name] |= table6_score(cycle)
     return pd.DataFrame(rows).T.astype(dict.fromkeys(["match", "near", "differs"], "Int64"))
 

@@ -8,21 +8,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macromodels.kmg.cycles import Cycle
+from macromodels.kmg.cycles import Cycle, with_price_cycle
 from macromodels.kmg.facts import Facts
 from macromodels.kmg.model import CALIBRATED, Parameters
 from macromodels.kmg.names import TABLE5, TABLE6
 from macromodels.kmg.paper import calibration
 from macromodels.kmg.paper.study import FIGURE3, Study, fit
 from macromodels.kmg.scanning import scan
-from macromodels.kmg.simulation import MONTHLY, NoCycle, Shock, Stepping
+from macromodels.kmg.simulation import MONTHLY, NoCycle, Shock, Stepping, simulate
 from macromodels.kmg.stability import growth_rate
 from macromodels.kmg.stages import empirical_stage, endogenous_stage, sine_stage
 
 Case = dict[str, Any]
 
 LINEAR = 100  # a d2 at which the weight α stays at about 1
-DRAWS = 5000  # many, as the share that pass in 1961–91 is close to the book's limit
+DRAWS = 5000
 BLOCK = 16  # quarters that are redrawn together, to keep their persistence
 FEWEST_BLOCKS = 4
 
@@ -33,29 +33,40 @@ _IN_BOTH_TABLES = [name for name in TABLE5 if name in TABLE6]
 def closed(
     p: Parameters = CALIBRATED, stepping: Stepping = MONTHLY, lengths: Sequence[int] = (900, 3000)
 ) -> Case:
-    """Stage three. The cycle is that of the first of the `lengths` of run in which it settles."""
-    ends = scan({"d2": [p.d2, LINEAR]}, p, Shock(years=lengths[-1]), stepping)["outcome"]
+    """Stage three. The cycle is that of the first of the `lengths` of run in which it settles.
+
+    Swings that fade have comovements too. Section 6 finds them regular from about year 20.
+    """
+    ends = scan({"d2": [p.d2, LINEAR]}, p, Shock(years=lengths[-1]), stepping)
     case = {
         "growth": 100 * growth_rate(p, stepping),
-        "outcome": ends[p.d2],
-        "linear_outcome": ends[LINEAR],
+        "outcome": ends.at[p.d2, "outcome"],
+        "linear_outcome": ends.at[LINEAR, "outcome"],
+        "linear_swing": (ends.at[LINEAR, "peak"] - ends.at[LINEAR, "trough"]) / 2,
     }
     if case["outcome"] == "cycle":
         for years in lengths:
             with suppress(NoCycle):
                 cycle = endogenous_stage(p, Shock(years=years), stepping)
                 return case | of_cycle(cycle, sine_stage(p, stepping=stepping))
-    return case | dict.fromkeys(["period", "swing", "weakest_sign", "largest_gap"], np.nan)
+    if case["outcome"] != "diverged":
+        path = with_price_cycle(simulate(p, Shock(years=80), stepping), stepping)
+        case["weakest_sign"] = _weakest_sign(path.loc[20:60])
+    return dict.fromkeys(["period", "swing", "weakest_sign", "largest_gap"], np.nan) | case
+
+
+def _weakest_sign(rows: pd.DataFrame) -> float:
+    return min(sign * rows[name].corr(rows["u"]) for name, sign in _WITH_U.items())
 
 
 def of_cycle(cycle: Cycle, sine: Cycle) -> Case:
     """A cycle's length and size, its weakest comovement, and how far it is from that of `sine`."""
-    rows, u = cycle.window, cycle.statistics.loc["u"]
+    u = cycle.statistics.loc["u"]
     gaps = cycle.statistics["relative_sd"] - sine.statistics["relative_sd"]
     return {
         "period": cycle.period,
         "swing": (u["peak"] - u["trough"]) / 2,
-        "weakest_sign": min(sign * rows[name].corr(rows["u"]) for name, sign in _WITH_U.items()),
+        "weakest_sign": _weakest_sign(cycle.window),
         "largest_gap": gaps[_IN_BOTH_TABLES].abs().max(),
     }
 

@@ -90,6 +90,7 @@ CHECKS = PROSE.checks(
     daily=_daily,
     sample=_sample,
     sampling=resample,
+    stricter=lambda study: {"each above 0.5": driven(study) | {"floor": 0.5}},
     later=_later,
     no_accelerator=lambda study: {"rival": closed(replace(study.p, beta_iu=0))},
     plain_phillips=lambda study: {"rival": of_cycle(plain_phillips(study).sine, study.sine)},

@@ -132,11 +132,14 @@ def averages(study: Study) -> Iterator[Result]:
 
 
 def follows(fits: Mapping[str, float]) -> bool | None:
-    """The test of Figure 3, on the correlation of each of its series with the data."""
+    """The test of Figure 3, on the correlation of each of its series with the data.
+
+    Each must be above zero, or above a ``floor`` if the case has one.
+    """
     if not all(name in fits for name in FIGURE3):
         return None
     six = [fits[name] for name in FIGURE3]
-    return all(one > 0 for one in six) and median(six) > 0.5
+    return all(one > fits.get("floor", 0) for one in six) and median(six) > 0.5
 
 
 def second_stage(study: Study) -> Iterator[Result]:

@@ -40,18 +40,16 @@ _STAGE_ONE = (
 def facts(study: Study, answers: Answers) -> dict[str, Any]:
     """Our reading's measures, and for each conclusion the changes under which it passes."""
     found = answers.readings.measures.iloc[0].to_dict()
+    others = answers.checks["coefficients"]
     for name, passes in answers.checks["accelerator"].passes.items():
-        values, others = passes.index[passes], answers.checks["coefficients"].passes[name]
-        found[name] = {
-            "from": values.min(),
-            "to": values.max(),
-            "survived": others.sum(),
-            "lost": (~others).sum(),
-        }
+        values, lost = passes.index[passes], (~others.passes[name]).sum()
+        found[name] = {"from": values.min(), "to": values.max(), "lost": lost}
     linear = viable_path(replace(study.p, d2=cases.LINEAR), Shock(), MONTHLY)
     later = answers.checks["later"].measures
     return found | {
-        "changes": len(answers.checks["coefficients"].passes),
+        "changes": len(others.passes),
+        "daily": answers.checks["daily"].measures.iloc[0],
+        "widest_linear": others.measures["linear_swing"].max(),
         "breakdown": len(linear) / MONTHLY.steps,
         "later": later.iloc[0],
         "later_low": later.quantile(0.05),

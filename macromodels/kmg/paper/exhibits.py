@@ -13,11 +13,7 @@ from macromodels.kmg.simulation import MONTHLY, Shock, Stepping, viable_path
 from macromodels.kmg.stages import endogenous_stage, sine_stage
 from macromodels.ledger.frames import table
 from macromodels.ledger.markup import Table
-from macromodels.plotting import (
-    Explorer,
-    Figure,
-    View,
-)
+from macromodels.plotting import Explorer, Figure, View
 from macromodels.plotting.diagram import Link, diagram
 from macromodels.replication.reproduction import Exhibits, Reproduction
 

@@ -30,6 +30,13 @@ def test_our_reading_is_the_ledgers_and_no_other_changes_a_test(paper):
     assert (paper.readings.passes.nunique() == 1).all()
 
 
+def test_swings_that_fade_have_comovements_and_a_breakdown_has_none(paper):
+    fading, broken = (cases.closed(kmg.Parameters(eta=eta)) for eta in (0.133, 0.2))
+    assert (fading["outcome"], broken["outcome"]) == ("steady", "diverged")
+    assert fading["weakest_sign"] == pytest.approx(paper.facts["weakest_sign"], abs=0.05)
+    assert np.isnan(broken["weakest_sign"])
+
+
 def test_the_first_draw_is_the_sample(paper):
     first = paper.check("sampling").iloc[0]
     expected = fit(paper.study).to_dict()
