@@ -99,7 +99,7 @@ def test_every_claim_has_valid_ascii_bibtex_and_a_fitted_one_says_so():
     assert {letter for letter in entries if not letter.isascii()} == set()
     assert len(parse_string(entries, "bibtex").entries) == len(rows)
     for row, one in zip(rows, cited, strict=True):
-        sign = "our reading was fitted" if "status" in row else "not a reproduction"
+        sign = "our reading was chosen" if "status" in row else "not a reproduction"
         assert (sign in one.sentence) == (row["basis"] == "fitted")
 
 

@@ -9,6 +9,8 @@ from macromodels.registry import get_paper
 
 __all__ = ["answers", "statuses", "thumbnail", "verdicts"]
 
+_TOO_MANY_TO_NAME = 4
+
 
 def answers(conclusions: pd.DataFrame) -> pd.DataFrame:
     """Each paper's answers to the three questions in words, from `read_conclusions`."""
@@ -18,18 +20,24 @@ def answers(conclusions: pd.DataFrame) -> pd.DataFrame:
         labels = {f"{key}.conclusion.{one.name}": one.label for one in paper.evidence.conclusions}
         part = part.set_index("id").rename(labels)
         row = {question: _in_words(part[column]) for column, question in QUESTIONS.items()}
-        rivalled = ", ".join(part.index[part["rival"] == "passes"]) or "none"
-        rows[paper.name] = row | {"A rival passes too": f"{rivalled[0].upper()}{rivalled[1:]}."}
+        if fitted := (part["basis"] == "fitted").sum():
+            row[QUESTIONS["status"]] += f" Fitted: {fitted} of {len(part)}."
+        rival = part["rival"].map({"passes": "holds", "fails": "fails", "": ""})
+        rows[paper.name] = row | {"Does a rival pass too?": _in_words(rival)}
     return pd.DataFrame(rows).T.rename_axis("Model")
 
 
 def _in_words(answers: pd.Series) -> str:
-    if (answers == "").all():
-        return "The paper has no data."
-    if (answers == "holds").all():
-        return f"Yes, all {len(answers)} conclusions."
-    groups = {word: answers.index[answers == answer] for answer, (_, word, _) in WORDS.items()}
-    return " ".join(f"{word.capitalize()}: {', '.join(g)}." for word, g in groups.items() if len(g))
+    """Name the conclusions under each answer, but only count those of a clear majority."""
+    given = answers[answers != ""]
+    sentences = []
+    for answer, count in given.value_counts().items():
+        word = WORDS[answer][1].capitalize()
+        if count >= _TOO_MANY_TO_NAME and 2 * count > len(given):
+            sentences.append(f"{word}, {count} of {len(given)}.")
+        else:
+            sentences.append(f"{word}: {', '.join(given.index[given == answer])}.")
+    return " ".join(sentences) or "Not tested."
 
 
 @styled

@@ -17,7 +17,7 @@ RIVAL_PASSES = "A rival without the paper's mechanism passes too, so this is no 
 LEGEND = (
     "A conclusion reproduces if its test passes when we do what the authors did. It is robust if "
     "no equally good method or small change overturns it, and fragile if one does. New data are "
-    "later years or other countries; a dash means that the conclusion is about the model alone."
+    "later years or other countries; a dash means that they cannot test the conclusion."
 )
 
 # Each answer's symbol, word and colour.
@@ -51,6 +51,8 @@ def in_words(row: Row) -> str:
     """A conclusion's answers as a predicate, such as ``reproduces and is fragile``."""
     *first, last = (_IN_A_SENTENCE[column][row[column]] for column in QUESTIONS if row[column])
     answers = f"{', '.join(first)} and {last}" if first else last
+    if (row["status"], row["robust"]) == ("fails", "fragile"):
+        answers = answers.replace("is fragile", "passes only after a change")
     return f"{answers} ({_FITTED})" if row["basis"] == "fitted" else answers
 
 

@@ -11,15 +11,21 @@ def test_the_readme_has_the_answers_of_record(checkout):
     assert with_answers(readme, record.assign(robust="fails")) != readme
 
 
-def test_the_answers_name_each_conclusion_that_is_an_exception():
-    rows = read_conclusions().query("paper == 'hicks'")[:2]
-    first, second = (one.label for one in get_paper("hicks").evidence.conclusions[:2])
-    rows = rows.assign(status="holds", robust=["fails", "holds"], new_data="", rival=["", "passes"])
-    assert [text.lower() for text in answers(rows).loc["Hicks"]] == [
-        "yes, all 2 conclusions.",
-        f"yes: {second}. no: {first}.".lower(),
-        "the paper has no data.",
-        f"{second}.".lower(),
+def test_the_answers_count_a_majority_and_name_each_exception():
+    rows = read_conclusions().query("paper == 'hicks'")[:5]
+    labels = [one.label for one in get_paper("hicks").evidence.conclusions]
+    rows = rows.assign(
+        status="holds",
+        basis=["fitted"] + ["inferred"] * 4,
+        robust=["fails"] + ["holds"] * 4,
+        new_data="",
+        rival=["", "passes", "passes", "fails", ""],
+    )
+    assert list(answers(rows).loc["Hicks"]) == [
+        "Yes, 5 of 5. Fitted: 1 of 5.",
+        f"Yes, 4 of 5. No: {labels[0]}.",
+        "Not tested.",
+        f"Yes: {labels[1]}, {labels[2]}. No: {labels[3]}.",
     ]
 
 
