@@ -99,7 +99,7 @@ FORWARDS = {
     "reproduction": "replication.reproduction running",
     "simulation": "running",
     "sweeps.grid": ".engine",
-    "uzawa_lucas.appendix": "_retired.uzawa_lucas_appendix",
+    "uzawa_lucas.appendix": ".paper.appendix",
     "uzawa_lucas.calibration": ".paper.calibration",
     "uzawa_lucas.claims": ".paper.claims",
     "uzawa_lucas.cointegration": ".decompositions",

@@ -5,7 +5,6 @@ import itertools
 
 import pandas as pd
 
-from macromodels._retired import uzawa_lucas_appendix as appendix
 from macromodels.ledger.evidence import Values
 from macromodels.ledger.frames import table
 from macromodels.ledger.markup import Table
@@ -17,7 +16,7 @@ from macromodels.uzawa_lucas.decompositions import (
 )
 from macromodels.uzawa_lucas.estimates import recovered
 from macromodels.uzawa_lucas.model import EndogenousGrowth
-from macromodels.uzawa_lucas.paper import calibration, evidence, exhibits
+from macromodels.uzawa_lucas.paper import appendix, calibration, evidence, exhibits
 from macromodels.uzawa_lucas.paper.exhibits import both_datings, labelled
 from macromodels.uzawa_lucas.paper.study import (
     COLUMNS,

@@ -1,13 +1,22 @@
 """What the chapter and the findings say in words."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from macromodels import simulate
-from macromodels._retired import uzawa_lucas_chapter
-from macromodels.uzawa_lucas import Sample, decompose, load, recovered, second_moments
-from macromodels.uzawa_lucas.paper import calibration, checks, evidence
-from macromodels.uzawa_lucas.paper.study import observed
+from macromodels.ledger.rules import verdict
+from macromodels.uzawa_lucas import (
+    Sample,
+    decompose,
+    implied_trend,
+    load,
+    recovered,
+    second_moments,
+)
+from macromodels.uzawa_lucas.paper import calibration, cases, checks, claims, evidence
+from macromodels.uzawa_lucas.paper.study import measured, observed
 
 
 @pytest.fixture
@@ -77,10 +86,23 @@ def test_the_tables_say_what_the_chapter_reads_in_them(done):
 
 
 def test_the_round_values_and_our_series_fit_the_paper_better(done):
-    scores = uzawa_lucas_chapter.scores(done.study, done.ledger)
-    assert scores.at["round values", "match"] > scores.at["fitted", "match"]
-    assert scores.at["round values", "leisure"] < 0
-    _, ours, gdp = uzawa_lucas_chapter.data_scores(done.study).iloc[:, 0]
+    solution = calibration.round_solution()
+    cells = evidence.in_panel(done.study, solution, "eg")
+    rows = done.ledger.set_index(done.ledger["id"].str.removeprefix("uzawa_lucas."))
+    rows = rows.loc[list(cells)]
+    verdicts = [
+        verdict(row.kind, row.published, cells[claim], float(row.standard_error))
+        for claim, row in rows.iterrows()
+    ]
+    assert verdicts.count("match") > rows["verdict"].eq("match").sum()
+    assert solution.steady_state["l"] < 0
+
+    printed = calibration.printed("us")
+    correlations = printed[~printed.index.str.contains(r"\.(?:sd|ratio)")]
+    ours, gdp = (
+        (observed(logs, done.study.solutions["eg"]) - correlations).abs().mean()
+        for logs in (done.study.data, load())
+    )
     assert ours < 0.75 * gdp
     errors = calibration.identification()["correlation_error"]
     others = errors[["ρ = 0.93", "ρ = 0.97", "80 quarters", "160 quarters"]]
@@ -91,18 +113,72 @@ def test_all_reproduce_and_a_rival_passes_each(done):
     assert set(done.conclusions["status"]) == {"holds"}
     assert set(done.conclusions["rival"]) == {"passes"}
     hansen = done.check("indivisible_labour").iloc[0]
-    assert hansen["decomposition_passes"]
+    passes = done.answers.checks["indivisible_labour"].passes.iloc[0]
+    assert list(passes.index[~passes]) == ["filtered_cycles", "investment_volatility"]
+    assert done.answers.checks["investment_share"].passes.iloc[0][~passes].all()
     extra = done.facts["paper_eg_hours"] - hansen["kpr_hours"]
     assert hansen["eg_hours"] - hansen["kpr_hours"] > 0.8 * extra
+
+
+def test_one_model_with_exogenous_growth_has_egs_volatility_of_investment_and_hours(done):
+    (alpha,), kpr = done.check("investment_share").index, done.study.calibrations["kpr"]
+    both = replace(kpr.solve(alpha=alpha), policy=kpr.solve(alpha=alpha, hours=1e-9).policy)
+    rival = cases.modelled(done.study, "eg", {"both": both}, 200)["both"]
+    found = evidence.measures(cases.described(done.study) | {"eg": rival})
+    for name in ("eg_ratio_i", "eg_hours"):
+        assert found[name] == pytest.approx(done.facts[f"paper_{name}"], rel=0.04)
+
+
+def test_on_the_great_ratios_neither_rival_comes_as_close_as_eg(done):
+    assert done.facts["paper_eg_error"] + 0.015 < done.facts["hansen_eg_error"]
+    assert done.facts["paper_eg_error"] + 0.015 < done.facts["equal_eg_error"]
+
+
+def test_four_answers_lie_within_the_noise_of_the_draws(done):
+    noise = 2 * np.sqrt(0.95 * 0.05 / cases.DRAWS)
+    sampling, later = (done.answers.checks[name].passes.mean() for name in ("sampling", "later"))
+    shares = [*sampling[["persistence", "great_ratios"]]]
+    shares += [*(1 - later[["great_ratios", "filtered_cycles"]])]
+    assert shares == pytest.approx([0.95] * 4, abs=noise)
+
+
+@pytest.mark.parametrize("model", ["eg", "kpr"])
+def test_a_model_often_depends_on_the_decomposition_against_its_own_simulations(done, model):
+    study = done.study
+    logs = study.solutions[model].simulate(study.calibrations[model].design("table3", 100), 1)
+    columns = {"mbd2": "mbd", "lt": "lt", "hp": "hp", "bp": "bp"}
+    samples = measured(implied_trend(logs, study.solutions["eg"]), columns).to_dict("records")
+    case, test = study.statistics().to_dict(), claims.TESTS[f"{model}_depends"]
+    assert np.mean([test(claims.Statistics(case | {"us": us}))[0] for us in samples]) > 1 / 3
+
+
+def test_the_dating_closes_our_gap_between_gg_and_bp_and_part_of_the_papers(done):
+    def gap(case):
+        return np.subtract(*(claims.shape_error(claims.Statistics(case), c) for c in ("gg", "bp")))
+
+    ahead, dated = (cases.described(done.study, dating) for dating in ("ahead", "consistent"))
+    assert abs(gap(dated)) < 0.005 < gap(ahead)
+    printed = calibration.printed("eg").to_dict()
+    redated = printed | {name: dated["eg"][name] for name in printed if "corr_i" in name}
+    assert 0.02 < gap(ahead | {"eg": redated}) < gap(ahead | {"eg": printed})
+
+
+def test_the_papers_investment_is_output_less_consumption():
+    printed = calibration.printed("eg")
+    y, c, i = np.exp(printed[[f"table2.hp.{v}.constant" for v in "yci"]])
+    assert c + i == pytest.approx(y, rel=0.005)
+    assert printed["table4.corr.i"] == 0.998
 
 
 def test_the_share_of_investment_decides_its_volatility(done):
     scan, logs = done.check("capital_share"), done.study.data
     kpr_there = np.interp(scan["eg_share"][:0.342], scan["kpr_share"], scan["kpr_ratio_i"])
     np.testing.assert_allclose(kpr_there, scan["eg_ratio_i"][:0.342], rtol=0.1)
-    share, t = np.exp(logs["investment"] - logs["output"]).mean(), scan.iloc[0]
-    assert share < t["eg_share"]  # and EG's volatility only rises as its share falls
-    assert 2.19 < np.interp(share, scan["kpr_share"], scan["kpr_ratio_i"]) < t["eg_ratio_i"]
+    share = (1 / (1 + np.exp(logs["consumption"] - logs["investment"]))).mean()
+    eg, kpr = (np.interp(share, scan[f"{m}_share"], scan[f"{m}_ratio_i"]) for m in ("eg", "kpr"))
+    assert 2.19 < kpr < eg
+    invested, phi = done.facts["equal_eg_share"], done.study.solutions["eg"].steady_state["phi"]
+    assert (1 - phi) * invested > (invested - done.facts["kpr_share"]) / 2
     assert scan["eg_ratio_c"].max() < scan["kpr_ratio_c"].min() < scan["kpr_ratio_c"].max() < 0.43
 
 

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from scipy.linalg import solve_discrete_lyapunov
 
 from macromodels import InputError
-from macromodels._retired import uzawa_lucas_appendix as appendix
 from macromodels.uzawa_lucas import (
     Design,
     InfeasibleSteadyStateError,
@@ -23,6 +22,7 @@ from macromodels.uzawa_lucas import (
     solve,
 )
 from macromodels.uzawa_lucas.balanced_growth import interest, steady_state
+from macromodels.uzawa_lucas.paper import appendix
 from macromodels.uzawa_lucas.solver import stable_solution
 
 DYNARE = json.loads((Path(__file__).parent / "dynare" / "reference.json").read_text())

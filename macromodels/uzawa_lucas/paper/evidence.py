@@ -99,12 +99,10 @@ def estimates(study: Study) -> pd.DataFrame:
 
 def facts(study: Study, answers: Answers) -> dict[str, float]:
     """The numbers in the findings: the `measures` of some cases, and the shares of draws."""
-    ahead, dated = (Statistics(described(study, dating)) for dating in ("ahead", "consistent"))
-    checked = answers.checks
+    ahead, checked = Statistics(described(study)), answers.checks
     cases = {
         "paper": answers.readings.measures.iloc[0],
         "dated": checked["dating"].measures.iloc[0],
-        "rebuilt": checked["data"].measures.iloc[0],
         "later": measures(checks.later_study(study).statistics().to_dict()),
         "hansen": checked["indivisible_labour"].measures.iloc[0],
         "equal": checked["investment_share"].measures.iloc[0],
@@ -113,11 +111,9 @@ def facts(study: Study, answers: Answers) -> dict[str, float]:
     }
     found = {f"{case}_{name}": x for case, row in cases.items() for name, x in row.items()}
     found["kpr_share"] = invested(study.solutions["kpr"])
-    for column in ("mbd2", "hp"):
+    for column in ("mbd2", "hp", "bp", "gg"):
         found[f"{column}_miss"] = claims.relative_error(ahead, "eg", f"table1.ratio_i.{column}")
-    for column in ("gg", "bp"):
         found[f"{column}_error"] = claims.shape_error(ahead, column)
-        found[f"{column}_dated_error"] = claims.shape_error(dated, column)
     return found
 
 
