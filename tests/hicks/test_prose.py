@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from macromodels import hicks, simulate
+from macromodels.hicks.paper import cases
 
 
 @pytest.fixture(scope="module")
@@ -42,11 +43,34 @@ def test_the_solution_has_no_recession_and_errs_most_in_its_first_swing(paper):
     assert (solved / paper.study.data["output"] - 1).abs().idxmax() < 1968
 
 
-def test_one_version_misses_the_growth_rate_and_the_signs(paper):
-    misses = ~paper.readings.passes
-    (row,) = misses.index[misses.any(axis=1)]
-    assert list(paper.readings.options.loc[row]) == ["GDP", "2SLS on fitted output"]
-    assert list(misses.columns[misses.loc[row]]) == ["signs", "growth"]
+def test_every_conclusion_reproduces_in_every_version(paper):
+    assert paper.readings.passes.all(axis=None)
+
+
+def test_the_printed_g_excludes_gdp_with_fitted_output():
+    data = hicks.load(hicks.Sample(vintage="7.0", investment="gross"))
+    fit = cases.five_steps(data, hicks.estimate(data).consumption, cases.on_fitted_output)
+    assert fit.g < 0.03 and cases.on_fitted_output(data, 0.04).p[-1] > 0.05
+
+
+def test_the_model_fits_economies_with_no_accelerator_about_as_well(paper):
+    rival, ours = paper.check("no_accelerator"), paper.readings.measures.iloc[0]
+    for name in ("r2", "correlation"):
+        assert rival[name].median() == pytest.approx(ours[name], abs=0.005)
+    assert rival["accelerator_passes"].mean() > 0.95
+    assert 0.4 < rival["signs_passes"].mean() < 0.6
+
+
+def test_the_median_country_has_a_small_accelerator(paper):
+    facts = paper.facts
+    assert 0.1 < facts["u_median_low"] < facts["u_median"] < facts["u_median_high"] < 0.3
+    assert facts["u_median_gdp"] == pytest.approx(0.2, abs=0.05)
+
+
+def test_the_later_years_and_not_the_revision_overturn_the_signs():
+    for end, positive in [(2008, True), (2017, False)]:
+        data = hicks.load(hicks.Sample(end=end, vintage="9.1", investment="closed"))
+        assert (hicks.estimate(data).parameters.a1 > 0) == positive
 
 
 def test_what_survives_and_what_the_rival_passes(paper):

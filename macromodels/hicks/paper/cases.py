@@ -1,7 +1,7 @@
 """What the conclusions' tests look at, and the estimators and random draws that give it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +39,7 @@ class Case(NamedTuple):
     p_u: float = math.nan
     u_lagged: float = math.nan
     p_lagged: float = math.nan
+    persistence: float = math.nan  # the sum of that regression's coefficients on past investment
     g: float = math.nan
     s: float = math.nan
     a1: float = math.nan
@@ -68,6 +69,7 @@ def measure(fit: Estimate, years: Years = ALL) -> Case:
         p_u=float(fit.investment.p[-1]),
         u_lagged=float(lagged.coefficients[-1]),
         p_lagged=float(lagged.p[-1]),
+        persistence=float(lagged.coefficients[:2].sum()),
         g=p.g,
         s=p.s,
         a1=p.a1,
@@ -76,6 +78,18 @@ def measure(fit: Estimate, years: Years = ALL) -> Case:
         significant=fit.is_significant(DEFAULT.level),
         right_signs=all(model.agreement_with_theory(p).values()),
     )
+
+
+def medians(found: Iterable[Case], samples: ArrayLike) -> list[Case]:
+    """The median of each number in each of the `samples` of cases. A yes or no goes by majority."""
+    table = pd.DataFrame(found).astype(float)
+    table.loc[table["u"] <= 0, "p_u"] = 1  # a significantly negative u is no accelerator
+    middle = pd.DataFrame(
+        np.median(table.to_numpy()[np.asarray(samples)], axis=1), columns=table.columns
+    )
+    for name in ("significant", "right_signs"):
+        middle[name] = middle[name] > 0.5
+    return [Case(*row) for row in middle.itertuples(index=False)]
 
 
 def in_years(data: Economies, g: ArrayLike, years: Years = ALL) -> Fit:

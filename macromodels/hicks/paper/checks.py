@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from macromodels.hicks.data import LAST_YEAR, VARIABLES, load
+from macromodels.hicks.data import LAST_YEAR, load
 from macromodels.hicks.estimation import (
     DEFAULT,
     Estimate,
@@ -19,13 +19,14 @@ from macromodels.hicks.estimation import (
 from macromodels.hicks.paper import cases
 from macromodels.hicks.paper.calibration import SAMPLE, is_ours
 from macromodels.hicks.paper.cases import Case, Estimator, measure
-from macromodels.hicks.paper.study import Study, by_country, countries
-from macromodels.hicks.regression import Fit, least_squares
+from macromodels.hicks.paper.study import Study, by_country
+from macromodels.hicks.regression import least_squares
 from macromodels.ledger.evidence import Reading, combinations
 
 LATER = replace(SAMPLE, end=2017, vintage="9.1")
 TWO_LAGS = Method(instrument_lags=2)
 
+_COUNTRY_DRAWS = 2000  # they are cheap, and fewer leave the answer on the fit to the seed
 _FEWEST_YEARS = 20  # a draw from fewer may hold too few different years for a regression
 _ESTIMATORS = {
     "OLS": (Method(), fit_investment),
@@ -35,7 +36,7 @@ _ESTIMATORS = {
 
 
 def readings(study: Study) -> Iterator[Reading]:
-    """Each measure of output with each meaning of the paper's "2SLS"."""
+    """Each measure of output with each meaning of the paper's "2SLS", but for one exclusion."""
     for options, fit, _ in _estimates(study):
         yield Reading(options, measure(fit))
 
@@ -49,6 +50,8 @@ def _outputs(study: Study) -> dict[str, pd.DataFrame]:
 def _estimates(study: Study) -> Iterator[tuple[dict[str, str], Estimate, Estimator]]:
     choices = {"Output": _outputs(study), "Estimator": _ESTIMATORS}
     for options, (data, (method, estimator)) in combinations(choices):
+        if options == {"Output": "GDP", "Estimator": "2SLS on fitted output"}:
+            continue  # the printed g excludes it
         consumption = estimate(data, replace(method, g=study.printed.g)).consumption
         yield options, cases.five_steps(data, consumption, estimator), estimator
 
@@ -106,23 +109,14 @@ def resample(data: pd.DataFrame) -> dict[int, Case]:
 @functools.cache
 def other_countries() -> dict[str, Case]:
     """The five steps in every country but the paper's."""
-    return {code: measure(fit) for code, fit in by_country("gross").items() if code != "USA"}
+    return {code: measure(fit) for code, fit in by_country("closed").items() if code != "USA"}
 
 
-def median_country(study: Study) -> dict[int, Case]:
-    """For each draw of years, the medians of u and of its p-value over the other countries."""
-    others = other_countries()
-    panel = {name: np.array([countries()[code][name] for code in others]) for name in VARIABLES}
-    g = [case.g for case in others.values()]
-
-    def medians(fit: Fit) -> tuple[float, float]:
-        u = fit.coefficients[:, -1]
-        return float(np.median(u)), float(np.median(np.where(u > 0, fit.p[:, -1], 1)))
-
-    return {
-        number: Case(*medians(cases.in_years(panel, g, t)), *medians(cases.with_lags(panel, g, t)))
-        for number, t in enumerate(cases.drawn_years(study.data))
-    }
+def median_country(_: Study) -> dict[int, Case]:
+    """The median of the other countries, for each draw of them with replacement."""
+    others = other_countries().values()
+    drawn = np.random.default_rng(0).integers(len(others), size=(_COUNTRY_DRAWS, len(others)))
+    return dict(enumerate(cases.medians(others, drawn)))
 
 
 def no_accelerator(study: Study) -> dict[int, Case]:

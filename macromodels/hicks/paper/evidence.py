@@ -9,13 +9,21 @@ from macromodels.hicks.data import load
 from macromodels.hicks.estimation import Method, estimate
 from macromodels.hicks.model import Solution, is_stable, solve
 from macromodels.hicks.paper import calibration, cases, checks, claims
-from macromodels.hicks.paper.study import Study, on
+from macromodels.hicks.paper.study import Study, by_country, on
 from macromodels.ledger.answers import Answers
 from macromodels.ledger.evidence import Evidence, Values, Variant, values_of
 from macromodels.ledger.prose import read_prose
 
 PROSE = read_prose("hicks")
 
+_TESTS = {
+    "fit": cases.fits_closely,
+    "accelerator": cases.has_accelerator,
+    "significance": lambda case: case.significant,
+    "signs": lambda case: case.right_signs,
+    "growth": lambda case: 0.03 <= case.g <= 0.05,
+    "stability": lambda case: is_stable(case.s, case.u),
+}
 _RIVALS = 41  # economies, of which the median counts
 _ON_DATA = (
     claims.consumption_function,
@@ -27,33 +35,39 @@ _ON_DATA = (
 
 def facts(study: Study, answers: Answers) -> dict[str, float]:
     """The numbers in the findings."""
-    ours, passes = answers.readings.measures.iloc[0], answers.checks["countries"].passes
+    ours, others = answers.readings.measures.iloc[0], checks.other_countries().values()
     found = {name: outcomes.measures for name, outcomes in answers.checks.items()}
     ends, median = found["last_year"], found["median_country"]["u_lagged"]
+    (middle,) = cases.medians(others, [range(len(others))])
+    rival = answers.checks["no_accelerator"].passes
+    on_gdp = [fit for code, fit in by_country("gross").items() if code != "USA"]
+    lagged_on_gdp = [cases.with_lags(fit.data, fit.g).coefficients[-1] for fit in on_gdp]
     later = estimate(load(checks.LATER)).parameters
     gdp = load(replace(checks.LATER, investment="gross"))["output"]
     printed = Solution(calibration.implied_parameters(), (0, 0)).equilibrium(len(gdp) - 1)
     return {
         "correlation": ours["correlation"],
         "correlation_of_trend": found["bare_trend"]["correlation"].iloc[0],
-        "miss_1984": _miss(study.data, 1984),
+        "short_1984": -_miss(study.data, 1984),
         "miss_2000": _miss(study.data, 2000),
         "u": ours["u"],
         "u_lagged": ours["u_lagged"],
         "u_lagged_gdp": found["lagged"].at["GDP", "u"],
-        "u_median": found["countries"]["u_lagged"].median(),
+        "u_median": middle.u_lagged,
+        "u_median_total": middle.u_lagged / (1 - middle.persistence),
+        "u_median_gdp": pd.Series(lagged_on_gdp).median(),
         "u_median_low": median.quantile(0.05),
         "u_median_high": median.quantile(0.95),
         "readings": len(found["placebo"]),
         "beat_placebo": answers.checks["placebo"].passes["accelerator"].sum(),
         "rivals": cases.DRAWS,
-        "rivals_signs": answers.checks["no_accelerator"].passes["signs"].sum(),
+        **{f"rivals_{name}": count for name, count in rival.sum().items()},
         "last_years_growth": answers.checks["last_year"].passes["growth"].sum(),
         "a1_2017": later.a1,
         "g_2017": later.g,
         "above_gdp_2017": printed / gdp.iloc[-1] - 1,
-        "countries": len(passes),
-        **{f"countries_{name}": count for name, count in passes.sum().items()},
+        "countries": len(others),
+        **{f"countries_{name}": sum(map(test, others)) for name, test in _TESTS.items()},
         **{f"g_{year}": ends.at[year, "g"] for year in (1991, 2000, 2008)},
         **{f"a1_{year}": ends.at[year, "a1"] for year in (2008, 2009)},
     }
@@ -118,14 +132,7 @@ EVIDENCE = Evidence(
         Variant("2SLS on the change in output as fitted on its last value", _fitted_output),
         Variant("2SLS on two further lags of output", _two_lags),
     ),
-    conclusions=PROSE.conclusions(
-        fit=cases.fits_closely,
-        accelerator=cases.has_accelerator,
-        significance=lambda case: case.significant,
-        signs=lambda case: case.right_signs,
-        growth=lambda case: 0.03 <= case.g <= 0.05,
-        stability=lambda case: is_stable(case.s, case.u),
-    ),
+    conclusions=PROSE.conclusions(**_TESTS),
     readings=checks.readings,
     checks=PROSE.checks(
         last_year=checks.last_year,

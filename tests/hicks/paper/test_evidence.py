@@ -11,6 +11,7 @@ import macromodels
 from macromodels.hicks import Method, Sample, estimate, load
 from macromodels.hicks.paper import cases, checks
 from macromodels.hicks.paper.cases import without_accelerator
+from macromodels.hicks.paper.study import by_country
 
 
 def economy(u, rho, seed):
@@ -45,10 +46,36 @@ def test_both_remedies_find_far_fewer_false_accelerators_than_the_t_test():
     assert np.mean([cases.measure(fit).p_lagged < 0.05 for fit in fits]) < by_t / 3
 
 
-def test_lagged_investment_does_not_shrink_a_true_accelerator():
+def test_with_independent_errors_lagged_investment_does_not_shrink_a_true_accelerator():
     """In a sample this short it overstates it somewhat."""
     found = [cases.with_lags(economy(0.6, 0, seed), 0.04).coefficients[-1] for seed in range(30)]
     assert 0.6 <= np.mean(found) < 0.8
+
+
+def test_the_median_country_would_show_next_to_nothing_with_no_accelerator():
+    fits = [fit for code, fit in by_country("closed").items() if code != "USA"]
+    found = [
+        cases.with_lags(without_accelerator(f.data, f.g, 20, seed), f.g)
+        for seed, f in enumerate(fits)
+    ]
+    medians = np.median([fit.coefficients[:, -1] for fit in found], axis=0)
+    assert np.abs(medians).max() < 0.1
+
+
+def test_shared_recessions_do_not_widen_the_interval_of_the_median_country(reproduced):
+    fits = [fit for code, fit in by_country("closed").items() if code != "USA"]
+    panel = {name: np.array([f.data[name] for f in fits]) for name in ("output", "investment")}
+    g, done = [fit.g for fit in fits], reproduced("hicks")
+    drawn = [cases.with_lags(panel, g, years) for years in cases.drawn_years(done.study.data)]
+    interval = np.quantile([np.median(fit.coefficients[:, -1]) for fit in drawn], [0.05, 0.95])
+    ours = [done.facts["u_median_low"], done.facts["u_median_high"]]
+    assert interval == pytest.approx(ours, abs=0.03)
+
+
+def test_a_significantly_negative_u_counts_against_the_median_case():
+    found = [cases.Case(u=u, p_u=p) for u, p in [(-1, 0), (0.1, 0.5), (1, 0)]]
+    mixed, mostly_positive = cases.medians(found, [[0, 1, 2], [0, 2, 2]])
+    assert not cases.has_accelerator(mixed) and cases.has_accelerator(mostly_positive)
 
 
 def test_the_regression_with_lags_on_drawn_years_agrees_with_statsmodels(us):
