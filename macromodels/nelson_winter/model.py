@@ -40,7 +40,6 @@ class Parameters(Validated):
     )
     west_firms: int = setting("places for Western firms", 40, at_least=1, at_most=500)
     east_firms: int = setting("places for Eastern firms", 20, at_least=0, at_most=500)
-    always_start: bool = setting("whether all first firms start if none expects enough", True)
 
     wage_rule: str = _reading("eq. (18′), or tied to each year's data", "printed", "anchored")
     shocks: str = _reading("what eq. (15)'s steps are a share of", "additive", "proportional")
@@ -78,6 +77,7 @@ class Parameters(Validated):
     to_best = cached_property(lambda p: p.recipients == "best")
     to_all = cached_property(lambda p: p.recipients == "all")
     east_like_west = cached_property(lambda p: p.east_technique == "west")
+    _starts_anyway = cached_property(lambda _: True)  # see `found`; only the calibration says no
 
 
 class Observation(NamedTuple):
@@ -228,14 +228,15 @@ def found(
 ) -> float:
     """Spread capital at random over the `new` firms that expect enough. Return what is left.
 
-    `traits` are uniform, by trait and firm. At a wage of NaN, no firm is turned away.
+    `traits` are uniform, by trait and firm. All firms start if none expects enough, or if the wage
+    is NaN.
     """
     for i in new:
         firms.a_c[i] = near.a_c * (1 + p.start_spread * (2 * traits[1, i] - 1))
         firms.a_l[i] = near.a_l * (1 + p.start_spread * (2 * traits[2, i] - 1))
         firms.s[i] = 1 + p.s_spread * (2 * traits[3, i] - 1)
         firms.expected[i] = profit_rate(firm_at(firms, i).technique, wage, p)
-    waived = bool(p.always_start) and firms.expected[new.start : new.stop].max() <= p.entry_profit
+    waived = bool(p._starts_anyway) and firms.expected[new.start : new.stop].max() <= p.entry_profit
     total = 0.0
     for i in new:
         fails = firms.expected[i] <= p.entry_profit and not waived

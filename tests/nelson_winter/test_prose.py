@@ -1,12 +1,16 @@
 """What the chapter says in words."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import macromodels
 from macromodels import nelson_winter as nw
+from macromodels.nelson_winter.estimates import literal
+from macromodels.nelson_winter.experiment import B_VALUES, criterion
 from macromodels.nelson_winter.kernel import histories
-from macromodels.nelson_winter.paper import exhibits
+from macromodels.nelson_winter.paper import claims, exhibits
 from macromodels.nelson_winter.simulation import draw, observations
 
 
@@ -81,6 +85,42 @@ def test_what_each_check_overturns(done):
     assert not done.check("end").at[2009, "steering_passes"]
 
 
+def test_without_its_bounds_the_test_of_steering_is_easy(done):
+    for check in ("no_search", "untuned", "later_years"):
+        cases = done.check(check)
+        assert (cases["hours_error"] < cases["rigid_hours_error"]).all()
+        assert (cases["gdp_error"] < cases["rigid_gdp_error"]).all()
+
+
+def test_hours_are_steered_more_than_gdp_with_sixty_firms_or_two(done):
+    for case in (done.study.case, done.check("two_firms").iloc[0]):
+        hours = case.hours_error / case.rigid_hours_error
+        assert hours < 0.5 < case.gdp_error / case.rigid_gdp_error < 1
+
+
+def test_with_nothing_fitted_runs_explode_and_the_best_b_is_luck(data):
+    p = literal(wage_rule="anchored")
+    tables = [nw.error_table(p, data, seed=seed) for seed in range(12)]
+    best = [criterion(table, "mape").idxmin() for table in tables]
+    assert min(best) < 0.4 and max(best) > 0.7
+    assert max(table["gdp_mape_mean"].max() for table in tables) > 200
+    assert min(table.at[0.55, "hours_mape_mean"] for table in tables) > 15
+
+
+def test_exit_narrows_the_range_of_sizes(done):
+    def widens(study):
+        sizes = np.where(study.capital > 0, study.capital, np.nan)
+        ratio = np.nanmax(sizes, axis=2) / np.nanmin(sizes, axis=2)
+        return np.mean(ratio[:, -1] > ratio[:, 0])
+
+    assert widens(done.study) < 0.5 < widens(replace(done.study, p=nw.calibrated(exit_rule="none")))
+
+
+def test_the_best_b_depends_on_both_ends_of_the_sample(done):
+    start, end = (done.check(name)["best_b"] for name in ("start", "end"))
+    assert end[1999] < 0.4 < start[1970] < 0.7 < end[2009] and start[1975] == B_VALUES[-1]
+
+
 def test_a_strong_response_fits_badly_only_from_the_unstable_years(done):
     error = done.check("start")["error_at_largest_b"]
     assert error.loc[:1970].min() > 1.4 * error.loc[1971:].max()
@@ -88,13 +128,13 @@ def test_a_strong_response_fits_badly_only_from_the_unstable_years(done):
     assert 0.7 < limit[1970] < 1.05 < limit[1980] / 2
 
 
-def test_the_runs_keep_their_pace_while_germany_slows():
-    def growth(series):
-        return np.log(series).diff().mean()
-
-    later = nw.simulate(nw.calibrated(), nw.load(nw.Sample(2005, 2017)))
-    earlier = growth(nw.load()["gdp"])
-    assert growth(later.observed["gdp"]) < 0.6 * earlier < earlier < growth(later["gdp"]).median()
+def test_after_2004_steering_would_pass_with_the_earlier_growth(done, data):
+    later = nw.load(nw.Sample(2005, 2017))
+    before, after = (np.log(x["gdp"]).diff().mean() for x in (data, later))
+    assert 1.8 < before / after < 2
+    prices = np.exp((before - after) * np.arange(len(later)))
+    faster = later.assign(**later[["capital", "gdp", "wage"]].mul(prices, axis=0))
+    assert claims.steers(replace(done.study, data=faster, count=120).case)
 
 
 def test_the_printed_rule_raises_every_error_and_that_of_hours_most(data):

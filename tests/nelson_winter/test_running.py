@@ -20,10 +20,9 @@ def test_run_reports_breakdowns(cli):
 
 
 def test_an_economy_that_no_firm_will_enter_is_reported_dead():
-    result = macromodels.run(
-        "nelson_winter", entry_profit=9, always_start=False, east_firms=0, runs=3
-    )
-    assert result["mape"]["gdp"] == 100 and result["breakdowns"]["died_out"] == 1
+    result = macromodels.run("nelson_winter", r=1, entry_profit=9, east_firms=0, runs=3)
+    assert result["mape"]["gdp"] == pytest.approx(100 * 34 / 35)  # all but the first year
+    assert result["breakdowns"]["died_out"] == 1
 
 
 @pytest.mark.parametrize("given", ["b=-1", "runs=1e9", "west_firms=0", "wage_rule=sticky"])

@@ -40,7 +40,7 @@ def test_an_impossible_economy_and_an_idle_setting_get_warnings(cli):
     code, _, err = cli("run", "nelson_winter", "--set", "b=1.05", "exit_profit=0.1")
     assert code == 0 and "no firm" in err and "Lower b" in err and "unless exit_rule=loss" in err
     with pytest.warns(ModelWarning) as caught:
-        simulate("nelson_winter", r=0.05, always_start=False, exit_profit=0.1)
+        simulate("nelson_winter", r=1, exit_profit=0.1)
     text = " ".join(str(one.message) for one in caught)
     assert "wage is negative" in text and "no firm" in text and "unless exit_rule=loss" in text
     assert "warnings" not in macromodels.run("nelson_winter")

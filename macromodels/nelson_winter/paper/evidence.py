@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from macromodels.ledger.answers import Answers
@@ -11,7 +12,7 @@ from macromodels.ledger.prose import read_prose
 from macromodels.nelson_winter.experiment import claim_id, criterion
 from macromodels.nelson_winter.paper import calibration, checks, claims
 from macromodels.nelson_winter.paper.calibration import refits
-from macromodels.nelson_winter.paper.study import NAMES, Case, Study
+from macromodels.nelson_winter.paper.study import NAMES, Case, Study, gini
 
 PROSE = read_prose("nelson_winter")
 
@@ -33,7 +34,13 @@ def _facts(study: Study, answers: Answers) -> dict[str, Any]:
     gap = 100 * (study.runs["gdp"].median(axis=1) / study.runs.observed["gdp"] - 1)
     wage = study.table["wage_mape_mean"]
     found = {name: outcomes.measures for name, outcomes in answers.checks.items()}
+    first, last = (
+        np.median([gini(sizes[sizes > 0]) for sizes in study.capital[:, year] if (sizes > 0).any()])
+        for year in (0, -1)
+    )
     return study.case._asdict() | {
+        "first_gini": first,
+        "last_gini": last,
         "too_low": -gap[1980],
         "too_high": gap[2004],
         "best_b_from_1975": found["start"].at[1975, "best_b"],

@@ -132,6 +132,7 @@ def estimate_table(tried: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, "index")
 
 
+@functools.lru_cache(maxsize=1)
 def extrapolation(study: Study) -> pd.DataFrame:
     """Matches in one half of Table 1, of the model and of rivals that were fitted to the other."""
     rows = {}

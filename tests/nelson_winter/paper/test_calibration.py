@@ -50,6 +50,12 @@ def test_the_fit_recovers_known_values(data):
     assert found["r"] == pytest.approx(0.02, abs=0.01)
 
 
+def test_a_fit_gains_nothing_from_firms_that_expect_too_little(table, data):
+    moments = fitting.Moments(table, 6, 0, 35, 60)
+    allowed, barred = (moments.gaps(calibrated(r=0.033, entry_profit=x), data) for x in (0, 0.096))
+    assert fitting.score(barred) > 3 * fitting.score(allowed)
+
+
 def test_the_search_needs_no_even_numbered_test_and_its_result_can_be_stored(table, tmp_path):
     starts = [search.LITERAL, search.STARTS[-1]]
     tried = search.search(table.drop(list(PREDICTED_B)), starts, QUICK)

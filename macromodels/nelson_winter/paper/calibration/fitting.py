@@ -1,7 +1,8 @@
 """Simulated moments: fit one specification's free values to the odd-numbered tests."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -42,6 +43,12 @@ _WORST = 50.0
 _DECIMALS = 3
 
 
+class _Strict(Parameters):
+    """A fit must meet the paper's condition that the first firms expect enough."""
+
+    _starts_anyway = cached_property(lambda _: False)
+
+
 class Moments:
     """The gaps between a model and some rows of a table, by default the odd-numbered ones.
 
@@ -67,7 +74,7 @@ class Moments:
     def gaps(self, p: Parameters, data: pd.DataFrame) -> Array:
         """The 160 gaps."""
         observed = observations(p, data)
-        p = replace(p, always_start=False)  # a fit must meet the paper's condition for the start
+        p = _Strict(**asdict(p))
         rows = [
             summary(percentage_errors(kernel.totals(replace(p, b=b), observed, draws), observed))
             for b, draws in self._draws.items()
