@@ -53,23 +53,41 @@ def test_the_answers_are_those_that_the_prose_gives(paper):
     assert list(rows.query("robust == 'fragile'").index) == ["law_fades", "selection"]
     assert list(rows.query("rival == 'passes'").index) == ["law_emerges", "research"]
     assert not paper.readings.passes["law_fades"].any()
+    assert paper.readings.passes.drop(columns="law_fades").all(axis=None)
     signs = paper.ledger.query("exhibit == 'table2'")
     assert (signs["verdict"] == "match").all()
     assert (signs.loc[signs["id"].str.endswith("iota"), "rival"] == "match").all()
 
 
-def test_research_misses_with_common_draws_and_no_first_capital(paper):
-    options = paper.readings.options
-    misses = options["Random numbers"].ne("independent") & options["Capital at the start"].eq(
-        "none"
-    )
-    assert list(paper.readings.passes["research"]) == list(~misses)
+@pytest.mark.parametrize("capital", [0, 1])
+def test_common_draws_cannot_give_the_papers_loss_of_significance(capital):
+    p = kv.Parameters(initial_capital=capital)
+    design = kv.Design(p, iota=(0.02, 0.1, 0.9), sigma=(0.01, 0.1), common_seeds=True)
+    law = kv.experiment("emergence", design, [50]).estimates()
+    assert (law["t"] > 10).all() and (law["r2"] > 0.7).all()
 
 
-def test_late_in_the_run_the_law_needs_entrants_with_capital(paper):
-    late = paper.check("size")[500]
-    inherited, none = (late.filter(like=f"{word} capital").values for word in ("with", "without"))
-    assert len(none) == 2 and (inherited > 0.002).all() and (none < inherited / 4).all()
+def test_the_law_fades_after_step_500_and_sooner_if_entrants_have_no_capital(paper):
+    size = paper.check("size").select_dtypes(float)
+    left = size.abs().div(size.max(axis=1), axis=0)
+    assert (left[1000] < 0.2).all()
+    assert list(left[500] < 0.2) == list(left.index.str.endswith("without capital"))
+    assert size.loc["our defaults and entrants with capital"].idxmax() == 100
+
+
+def test_entrants_without_capital_leave_the_law_significant_over_250_steps():
+    p = kv.Parameters(entrant_capital="none")
+    design = kv.Design(p, iota=(0.06, 0.2, 0.34, 0.7), sigma=(0.015, 0.04, 0.09))
+    assert kv.experiment("emergence", design, [250]).estimates()["significant"].mean() > 0.5
+
+
+def test_first_capital_can_raise_the_law():
+    def coefficient(capital):
+        p = kv.Parameters(firms=1, initial_capital=capital)
+        design = kv.Design(p, iota=[0.02], sigma=[0.02], common_seeds=True)
+        return kv.experiment("emergence", design, [50]).estimates()["coefficient"].item()
+
+    assert coefficient(1) > coefficient(0) > 0
 
 
 def test_with_the_printed_delta_the_law_gets_rarer_but_stays(paper):

@@ -22,7 +22,6 @@ DEFAULTS = {"our defaults": Parameters(), "2004 defaults": Parameters(iota=0.4, 
 CHOICES: Choices = {
     "Lost defaults": DEFAULTS,
     "Capital at the start": {"none": 0, "1": 1},
-    "Random numbers": {"independent": False, "the same at every δ": True},
 }
 
 
@@ -35,7 +34,8 @@ class Size:
     @classmethod
     def of(cls, p: Parameters) -> "Size":
         """Estimate it from five rates of demand growth, with the same draws at each."""
-        deltas, ends = (0.005, 0.015, 0.025, 0.035, 0.045), (*HORIZONS, FULL_LENGTH)
+        deltas = (0.005, 0.015, 0.025, 0.035, 0.045)
+        ends = (*HORIZONS, FULL_LENGTH, 2 * FULL_LENGTH)
         design = Design(p, phi=(p.phi,), chi=(p.chi,), delta=deltas, replications=256)
         growth, _ = runs_of("diffusion", replace(design, common_seeds=True), ends)
         gains = np.diff(np.log1p(growth).mean(axis=-1), axis=0, prepend=0)
@@ -50,9 +50,9 @@ def readings(study: Study) -> Iterator[Reading]:
     """Ours on the paper's grid, and the others on a small one."""
     (ours, _), *others = combinations(CHOICES)
     yield Reading(ours, study.findings)
-    for options, (defaults, capital, common) in others:
+    for options, (defaults, capital) in others:
         p = replace(defaults, initial_capital=capital)
-        yield Reading(options, paired_findings(replace(SMALL, defaults=p, common_seeds=common)))
+        yield Reading(options, paired_findings(replace(SMALL, defaults=p)))
 
 
 def regression(study: Study) -> dict[str, Findings]:

@@ -36,19 +36,19 @@ def measures(case: Findings | Size) -> dict[Any, float]:
 def facts(study: Study, answers: Answers) -> dict[str, Any]:
     """The numbers in the findings."""
     found = study.findings
-    cells, emergence = found.all_cells(), found.cells("emergence")
+    cells = found.all_cells()
     known: dict[str, Any] = {
         "cells": len(cells),
         "significant": cells["significant"].sum(),
         "significant_late": found.all_cells(HORIZONS[-1])["significant"].sum(),
         "one_firm": study.one_firm.findings.strength(HORIZONS[0]),
-        "t": emergence.groupby("sigma")["t"].mean().to_numpy()[[0, -1]],
-        "passes": answers.readings.passes.sum().to_dict(),
-        "readings": len(answers.readings.passes),
+        "t": {},
     }
     for parameter in ("iota", "sigma", "phi"):
-        by_value = found.cells(experiment_of(parameter)).groupby(parameter)["coefficient"].mean()
-        known[parameter] = by_value.iloc[-1] / by_value.iloc[0]
+        means = found.cells(experiment_of(parameter)).groupby(parameter).mean()
+        lowest, highest = means.iloc[0], means.iloc[-1]
+        known[parameter] = highest["coefficient"] / lowest["coefficient"]
+        known["t"][parameter] = lowest["t"], highest["t"]
     by_chi = found.resampled["diffusion"].groupby("chi")["coefficient"].mean()  # paired cells
     return known | {"imitation": by_chi.iloc[-1] / by_chi.iloc[0] - 1}
 

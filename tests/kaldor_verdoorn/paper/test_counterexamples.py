@@ -33,11 +33,13 @@ def test_every_test_can_fail(reproduced, unrefuted):
         return replace(study, design=replace(design, defaults=replace(design.defaults, **changes)))
 
     no_law = changed(lambda cells: cells.assign(significant=False))
+    reversed_effects = changed(mirrored("iota", "phi"))
     studies = [
-        [changed(mirrored("iota", "phi")), *ON_ESTIMATES],
+        [reversed_effects, *ON_ESTIMATES],
         [changed(mirrored("iota", "sigma", "chi")), *ON_ESTIMATES],
         [changed(lambda cells: cells.assign(growth=cells["growth"] + 1)), *ON_ESTIMATES],
         [no_law, *ON_ESTIMATES],
         [model(phi=0, innovators=0.05, mu=0.01), *ON_RUNS],
     ]
-    assert unrefuted("kaldor_verdoorn", studies, [no_law.findings]) == []
+    cases = [no_law.findings, reversed_effects.findings]
+    assert unrefuted("kaldor_verdoorn", studies, cases) == []
