@@ -90,7 +90,7 @@ def explorer(study: Study) -> Explorer:
         hours, negative = runs["hours"], runs.breakdowns()["negative_wage"].mean()
         lines: dict[str, pd.Series] = {
             "Observed": runs.observed["hours"],
-            "The run of Figure 3": hours[0],
+            "The first run": hours[0],
             "90th percentile": hours.quantile(0.9, axis=1),
             "10th percentile": hours.quantile(0.1, axis=1),
         }
