@@ -116,6 +116,7 @@ def test_all_reproduce_and_a_rival_passes_each(done):
     passes = done.answers.checks["indivisible_labour"].passes.iloc[0]
     assert list(passes.index[~passes]) == ["filtered_cycles", "investment_volatility"]
     assert done.answers.checks["investment_share"].passes.iloc[0][~passes].all()
+    assert hansen["kpr_hours"] < done.facts["paper_eg_hours"] < done.facts["later_data_hours"]
     extra = done.facts["paper_eg_hours"] - hansen["kpr_hours"]
     assert hansen["eg_hours"] - hansen["kpr_hours"] > 0.8 * extra
 
