@@ -18,7 +18,7 @@ from xml.etree import ElementTree
 
 import psutil
 
-RELEASE = "12c181b"
+RELEASE = "49cde14"
 CHECKOUT = Path(__file__).resolve().parents[1]
 STEPS = {
     "./reproduce.sh setup": 1,
@@ -29,6 +29,7 @@ STEPS = {
 }
 TESTS = {
     "tests.book.test_browser": "the browser",
+    "tests.book.test_jupyterlab": "the browser",
     "tests.released": "the released chapters",
     "chapters": "the notebooks",
     "": "all others",
@@ -78,7 +79,8 @@ def main(scratch: Path, release: str) -> None:
 
     for command, times in STEPS.items():
         if " test" in command:
-            measure("./reproduce.sh setup test", folders[1], variables)
+            for folder in folders:
+                measure("./reproduce.sh setup test", folder, variables)
         tries = [[measure(command, one, variables) for one in folders] for _ in range(times)]
         (then, held), (now, holds) = (
             map(statistics.median, zip(*side, strict=True)) for side in zip(*tries, strict=True)

@@ -69,7 +69,7 @@ def in_threads(
     """
     threads = min(thread_count(threads), len(tasks))
     if threads <= 1:
-        return _each(compute, tasks)
+        return [compute(task) for task in tasks]
     numbers, lock, halt = iter(range(len(tasks))), threading.Lock(), stop or threading.Event()
     results: dict[int, R] = {}
 
@@ -95,27 +95,42 @@ def in_threads(
 
 
 def in_processes(compute: Callable[[T], R], tasks: Sequence[T]) -> list[R]:
-    """The same for work that holds the interpreter. The last task runs in this process."""
+    """The same for work that holds the interpreter.
+
+    The workers take tasks from the start, and this process takes them from the end.
+    """
     workers = min(thread_count(), len(tasks)) - 1
     if workers < 1:
-        return _each(compute, tasks)
+        return [compute(task) for task in tasks]
     from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
 
     options = {"initializer": _serve, "initargs": (os.getpid(),), "env": ONE_BLAS_THREAD}
-    pool = ProcessPoolExecutor(workers, **options)
+    pool, feeders = ProcessPoolExecutor(workers, **options), ThreadPoolExecutor(workers)
+    waiting, lock = list(range(workers, len(tasks) - 1)), threading.Lock()
+    results: dict[int, R] = {}
+
+    def work(number: int, run: Callable[[T], R], end: int) -> None:
+        while True:
+            results[number] = run(tasks[number])
+            with lock:
+                if not waiting:
+                    return
+                number = waiting.pop(end)
+
+    def in_worker(task: T) -> R:  # one call at a time: the pool cannot stop cleanly while more wait
+        return pool.submit(compute, task).result()
+
     try:
-        # One call for each worker: the pool cannot be stopped cleanly while further calls wait.
-        shares = [pool.submit(_each, compute, tasks[n:-1:workers]) for n in range(workers)]
-        last = compute(tasks[-1])
-        return [*(shares[n % workers].result()[n // workers] for n in range(len(tasks) - 1)), last]
+        fed = [feeders.submit(work, number, in_worker, 0) for number in range(workers)]
+        work(len(tasks) - 1, compute, -1)
+        for future in fed:
+            future.result()
     except BrokenProcessPool as error:
         raise InputError("A worker process was killed, perhaps for lack of memory.") from error
     finally:
         pool.shutdown(kill_workers=True)
-
-
-def _each(compute: Callable[[T], R], tasks: Sequence[T]) -> list[R]:
-    return [compute(task) for task in tasks]
+        feeders.shutdown()
+    return [results[number] for number in range(len(tasks))]
 
 
 def _serve(parent: int) -> None:

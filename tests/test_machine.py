@@ -14,10 +14,16 @@ def three_cores(monkeypatch):
     monkeypatch.setattr("macromodels.machine.thread_count", lambda: 3)
 
 
-def test_processes_keep_the_order_and_the_last_task_runs_here():
-    numbers, processes = zip(*in_processes(lambda n: (n, os.getpid()), range(6)), strict=True)
+def test_processes_keep_the_order_and_this_one_takes_what_the_others_have_no_time_for(tmp_path):
+    def compute(n):
+        (tmp_path / str(n)).touch(exist_ok=False)
+        while n < 2 and not (tmp_path / "2").exists():
+            time.sleep(0.05)
+        return n, os.getpid()
+
+    numbers, processes = zip(*in_processes(compute, range(6)), strict=True)
     assert numbers == tuple(range(6))
-    assert [process == os.getpid() for process in processes] == [False] * 5 + [True]
+    assert [process == os.getpid() for process in processes] == [False] * 2 + [True] * 4
 
 
 @pytest.mark.filterwarnings("error")

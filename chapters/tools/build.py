@@ -1,5 +1,6 @@
 """Build the book as a web site or a PDF, with warnings as errors."""
 
+import math
 import os
 import re
 import shutil
@@ -7,18 +8,16 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from chapters.tools import sharing
 from chapters.tools.notebooks import run_notebooks, store
-from macromodels.cli import results
-from macromodels.cli.reproduce import OUT
+from chapters.tools.results import write_results
 from macromodels.errors import InputError
 from macromodels.machine import ONE_BLAS_THREAD
 from macromodels.plotting.figure import ASSETS_VARIABLE
-from macromodels.registry import KEYS
 
 # Tells Sphinx to run no notebook, and names the folder of those that were run for it, if any.
 EXECUTED_VARIABLE = "MACROMODELS_EXECUTED"
@@ -39,37 +38,35 @@ def build_html(
     checkout: Path,
     *,
     say: Callable[[str], object] = lambda text: None,
-    meanwhile: Callable[[Path], object] | None = None,
+    results: bool = False,
     shared: Path | None = None,
 ) -> Path:
     """Run every notebook anew, build ``_build/html``, and return its front page.
 
-    `say` is told of the progress. `meanwhile` is called while the pages are written, with the
-    folder in which the notebooks have shared their papers: `shared`, or a scratch one.
+    `say` is told of the progress. With `results`, this also does what ``macromodels reproduce``
+    does. The notebooks share their papers in the folder `shared`, or in a scratch one.
     """
     paths, start = sorted(checkout.glob("chapters/*.ipynb")), time.monotonic()
-    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch, ExitStack() as sphinx:
         folder = Path(scratch)
         (assets := folder / ASSETS_FOLDER).mkdir()
-        # Sphinx starts at once, and waits for each notebook when it comes to it.
-        with _jupyter_book(checkout, "html", {EXECUTED_VARIABLE: str(folder)}):
-            say(f"Running {len(paths)} notebooks.")
-            variables = sharing.kernel_variables(shared or folder) | {ASSETS_VARIABLE: str(assets)}
-            with closing(run_notebooks(paths, variables)) as finished:
-                for count, (path, notebook) in enumerate(finished, start=1):
-                    store(notebook, folder / path.name)
-                    say(f"{count:>3}. {path.stem:<18}{time.monotonic() - start:4.0f} s")
-            say("Writing the pages.\n")
-            if meanwhile:
-                meanwhile(shared or folder)
+        say(f"Running {len(paths)} notebooks.")
+        variables = sharing.kernel_variables(shared or folder) | {ASSETS_VARIABLE: str(assets)}
+        notebooks = []
+        with closing(run_notebooks(paths, variables)) as finished:
+            for path, notebook in finished:
+                store(notebook, folder / path.name)
+                notebooks.append(notebook)
+                say(f"{len(notebooks):>3}. {path.stem:<18}{time.monotonic() - start:4.0f} s")
+                # The papers come first, and need the memory. Sphinx waits for the later pages.
+                if len(notebooks) == math.ceil(len(paths) / 2):
+                    executed = {EXECUTED_VARIABLE: str(folder)}
+                    sphinx.enter_context(_jupyter_book(checkout, "html", executed))
+        say("Writing the pages.\n")
+        if results:
+            write_results(shared or folder, notebooks)
     offer_pdf(checkout)
     return checkout / "_build" / "html" / "index.html"
-
-
-def write_results(shared: Path) -> None:
-    """Do what ``macromodels reproduce`` does, with the papers that the notebooks computed."""
-    results.check_destinations(OUT, KEYS, ())
-    results.publish([results.finish(sharing.reproduce(shared, key)) for key in KEYS], OUT)
 
 
 def build_pdf(checkout: Path) -> Path:

@@ -20,6 +20,5 @@ def execute(options: argparse.Namespace) -> None:
     if options.pdf:
         built = build.build_pdf(checkout)
     else:
-        meanwhile = build.write_results if options.results else None
-        built = build.build_html(checkout, say=partial(print, flush=True), meanwhile=meanwhile)
+        built = build.build_html(checkout, say=partial(print, flush=True), results=options.results)
     print(f"Built {built}")

@@ -12,6 +12,7 @@ from macromodels.cli.report import warn
 from macromodels.files import check_destination, write_all, write_csv
 from macromodels.ledger.conclusions import report
 from macromodels.ledger.tables import score
+from macromodels.plotting import Figure
 from macromodels.registry import get_paper
 from macromodels.replication.judging import BUNDLED
 from macromodels.replication.reproduction import Reproduction, reproduce
@@ -48,11 +49,14 @@ def compute(data: Any, names: Any, where: Any, task: tuple[str, dict[str, Any]])
     return finish(reproduce(key, data, names=names, where=where, **sample))
 
 
-def finish(done: Reproduction) -> Finished:
+def png(figure: Figure) -> bytes:
+    return _bytes(partial(figure.savefig, format="png"))
+
+
+def finish(done: Reproduction, draw: Callable[[Figure], bytes] = png) -> Finished:
     """Draw a paper's figures, and keep what is written or printed."""
-    key, pictures = done.paper.key, {}
-    for name in done.paper.figures:
-        pictures[_picture(key, name)] = _bytes(partial(done.figure(name).savefig, format="png"))
+    paper = done.paper
+    pictures = {_picture(paper.key, name): draw(done.figure(name)) for name in paper.figures}
     own_data = "" if done.source == BUNDLED else repr(done)
     return Finished(done.ledger, done.conclusions, pictures, own_data, done.warnings)
 

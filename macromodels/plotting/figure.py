@@ -51,7 +51,14 @@ class Figure(matplotlib.figure.Figure):
     @styled
     def savefig(self, *args: Any, **kwargs: Any) -> None:
         """Save the figure, as Matplotlib does."""
-        super().savefig(*args, **kwargs)
+        # Left to itself, Matplotlib would draw everything once only to start the layout.
+        if engine := self.get_layout_engine():
+            engine.execute(self)
+        self.set_layout_engine(None)
+        try:
+            super().savefig(*args, **kwargs)
+        finally:
+            self.set_layout_engine(engine)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
         return bundle(self)

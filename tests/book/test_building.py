@@ -45,8 +45,10 @@ def test_each_notebook_runs_once_and_a_warning_is_shown_without_the_log(small_bo
 
 
 def test_a_failing_cell_stops_the_other_notebooks_and_sphinx(small_book):
-    folder = small_book("", one="1 / 0", two="import time; time.sleep(800)")
+    wait = "import time; time.sleep"
+    folder = small_book("", a="pass", b="pass", one=f"{wait}(1); 1 / 0", two=f"{wait}(800)")
     before = set(psutil.Process().children())
     with pytest.raises(InputError, match=r"(?s)A cell of one\.ipynb failed.*ZeroDivisionError"):
         build_html(folder)
+    assert (folder / "_build" / "html.log").exists()  # so Sphinx had started
     assert set(psutil.Process().children()) <= before

@@ -1,5 +1,6 @@
 """One command computes a paper once, and never takes a result of other code or data."""
 
+import base64
 import json
 import os
 import subprocess
@@ -12,6 +13,8 @@ import pytest
 import macromodels
 from chapters.tools import sharing
 from chapters.tools.notebooks import run_notebooks
+from chapters.tools.results import write_results
+from macromodels.plotting.figure import bundle
 from macromodels.replication import reproduction
 
 PROGRAM = """
@@ -67,3 +70,22 @@ def test_an_edit_of_code_or_of_data_is_noticed(package_copy, checkout, tmp_path)
     assert ask() == [1, first[0], "Edited", first[2]]
     edit("macromodels/replication/judging.py", ".7g", ".3g")
     assert ask() == [1, first[0], "Edited", first[2][:5]]
+
+
+def test_the_results_take_a_notebooks_picture_only_if_it_shows_the_same(
+    reproduced, shared, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("chapters.tools.results.KEYS", ["uzawa_lucas"])
+    same, changed = map(reproduced("uzawa_lucas").figure, ("cycles", "responses"))
+    changed.axes[0].set_ylabel("Another label")
+    outputs = [nbformat.v4.new_output("display_data", bundle(one)) for one in (same, changed)]
+    cell = nbformat.v4.new_code_cell(outputs=outputs)
+    write_results(shared, [nbformat.v4.new_notebook(cells=[cell])])
+    written = {path.stem: path.read_bytes() for path in tmp_path.rglob("*.png")}
+    shown = [base64.b64decode(output.data["image/png"]) for output in outputs]
+    assert {name: picture in shown for name, picture in written.items()} == {
+        "cycles": True,
+        "responses": False,
+        "correlograms": False,
+    }
