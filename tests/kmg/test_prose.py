@@ -70,6 +70,11 @@ def test_in_the_slow_cycle_the_brake_is_seldom_on():
     assert share_against(0.24) < 0.2 and share_against(0.28) > 0.5
 
 
+def test_the_swings_can_take_centuries_to_settle():
+    u = kmg.simulate(Parameters(beta_iu=0.26))["u"]
+    assert u.loc[100:115].max() - 1 < 0.75 * (u.loc[800:].max() - 1)
+
+
 def test_other_starts_reach_the_cycle_of_the_money_shock(paper):
     p = Parameters()
     factors = np.random.default_rng(0).uniform(0.95, 1.05, (40, 6))
@@ -95,11 +100,17 @@ def test_what_the_findings_say_of_small_changes(paper):
         assert scan.loc[ends["from"] : ends["to"], f"{name}_passes"].all()
 
 
-def test_a_slightly_stronger_accelerator_restores_a_lost_cycle(paper):
+def test_the_comovements_need_no_accelerator(paper):
+    assert paper.check("no_accelerator").at["rival", "weakest_sign"] > 0.4
+
+
+def test_a_lost_cycle_fades_and_a_slightly_stronger_accelerator_restores_it(paper):
     lost = {"β_pu +5%": "beta_pu", "η −5%": "eta", "τ_w +5%": "tau_w", "β_Iq +5%": "beta_iq"}
     assert list(paper.check("coefficients").query("outcome != 'cycle'").index) == list(lost)
     for change, name in lost.items():
         value = getattr(model.CALIBRATED, name) * (1.05 if "+" in change else 0.95)
+        gap = (kmg.simulate(Parameters(**{name: value}), LONG)["u"] - 1).abs()
+        assert gap.loc[2900:].max() < 0.005 < gap.loc[50:100].max()
         assert ending(beta_iu=0.29, **{name: value}) == "cycle"
 
 

@@ -37,6 +37,11 @@ def test_swings_that_fade_have_comovements_and_a_breakdown_has_none(paper):
     assert np.isnan(broken["weakest_sign"])
 
 
+def test_fading_swings_can_have_the_wrong_signs():
+    case = cases.closed(kmg.Parameters(beta_pv=0, eta=0.08))
+    assert case["outcome"] == "steady" and case["weakest_sign"] < 0
+
+
 def test_the_first_draw_is_the_sample(paper):
     first = paper.check("sampling").iloc[0]
     expected = fit(paper.study).to_dict()
