@@ -99,7 +99,6 @@ FORWARDS = {
     "reproduction": "replication.reproduction running",
     "simulation": "running",
     "sweeps.grid": ".engine",
-    "uzawa_lucas.appendix": ".paper.appendix",
     "uzawa_lucas.calibration": ".paper.calibration",
     "uzawa_lucas.claims": ".paper.claims",
     "uzawa_lucas.cointegration": ".decompositions",

@@ -10,13 +10,14 @@ from macromodels.ledger.frames import table
 from macromodels.ledger.markup import Table
 from macromodels.ledger.rules import verdict
 from macromodels.replication.reproduction import Exhibits, Reproduction
+from macromodels.uzawa_lucas import appendix
 from macromodels.uzawa_lucas.data import INVESTMENT, Sample, load
 from macromodels.uzawa_lucas.decompositions import (
     dated_samples,
 )
 from macromodels.uzawa_lucas.estimates import recovered
 from macromodels.uzawa_lucas.model import EndogenousGrowth
-from macromodels.uzawa_lucas.paper import appendix, calibration, evidence, exhibits
+from macromodels.uzawa_lucas.paper import calibration, evidence, exhibits
 from macromodels.uzawa_lucas.paper.exhibits import both_datings, labelled
 from macromodels.uzawa_lucas.paper.study import (
     COLUMNS,

@@ -17,12 +17,12 @@ from macromodels.uzawa_lucas import (
     ManyStableSolutionsError,
     NoStableSolutionError,
     Targets,
+    appendix,
     calibrate,
     recovered,
     solve,
 )
 from macromodels.uzawa_lucas.balanced_growth import interest, steady_state
-from macromodels.uzawa_lucas.paper import appendix
 from macromodels.uzawa_lucas.solver import stable_solution
 
 DYNARE = json.loads((Path(__file__).parent / "dynare" / "reference.json").read_text())
