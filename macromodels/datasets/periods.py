@@ -34,7 +34,7 @@ class Date(NamedTuple):
     part: int = 0  # half, quarter, month or hundredths of the year; for "either", the first number
     day: int = 1
     digits: str = ""  # `part` as written, if it follows a decimal mark
-    eve: bool = False  # whether its time is midnight of the next day, in some other zone
+    hour: int = 0  # of a time that may be midnight of the next day, in some other zone
     guess: str = ""  # what the reader should be told of its reading
     flag: str = ""
 
@@ -61,10 +61,10 @@ _NAMES = {"mrz": 3, "mrt": 3, "aout": 8} | {
     for end in range(4 if name.startswith("jui") else 3, 11)
 }
 _ORDINALS = [
-    "i first erstes premier primer primeiro primo",
-    "ii second zweites deuxième segundo secondo",
-    "iii third drittes troisième tercer terceiro terzo",
-    "iv fourth viertes quatrième cuarto quarto",
+    "i first erstes premier primer primeiro primo eerste",
+    "ii second zweites deuxième segundo secondo tweede",
+    "iii third drittes troisième tercer terceiro terzo derde",
+    "iv fourth viertes quatrième cuarto quarto vierde",
 ]
 _NUMBERS = {word: n for n, words in enumerate(_ORDINALS, 1) for word in words.split()}
 
@@ -75,20 +75,22 @@ _NAME = r"(?P<name>[a-zäçéû]{3,10})\.?"
 _END = r"\d\d?|[a-zäçéû]{3,10}"  # of a span of months
 _NTH = rf"0?(?P<part>[1-4]|{'|'.join(_NUMBERS)})"
 _TH = r"\.?(?:st|nd|rd|th|e|er|[eè]me|[dt]?[eo]|ro|°)?\.?"
-_QUARTER = r"(?:[qtk]|qtr|tr|trim|trimestre|quart(?:er|al)?|k[vw](?:arta+[lł])?|vj|кв(?:артал)?)\.?"
-_GAP = r"(?:[-:.,/_|年년 ]{0,3}| del? | of )"
-_ZONE = r"(?P<zone>z|utc|gmt|[-+]\d\d(?::?\d\d)?)"
-_TIME = rf"(?:[ t](?P<clock>\d\d?:\d\d)(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)? ?{_ZONE}?)?"
+_WORDS = r"trim(?:estre)?|quart(?:er|al)?|k[vw](?:arta+[lł])?|vierteljahr|čtvrtletí|negyedév"
+_QUARTER = rf"(?:[qtk]|qtr|tr|vj|кв(?:артал)?|{_WORDS})\.?"
+_GAP = r"(?:[-–:.,/_|年년 ]{0,3}| del? | of )"
+_TO = r"\.? ?(?:[-–~/]| to | a | à |-[a-z]{3}-) ?"  # the middle month may be named too
+_ZONE = r"(?P<zone>z|utc|gmt|[a-z]{1,3}[esd]t|[-+]\d\d(?::?\d\d)?)(?:\[\S+\])?"
+_TIME = rf"(?:[ t](?P<clock>\d\d?:\d\d)(?::\d\d(?:\.\d+)?)?(?: ?am| ?(?P<pm>pm))? ?(?:{_ZONE})?)?"
 
 # A part of a year, which may stand before the year or after it.
 _PARTS = [
-    ("year", r"annual|anual|annuel|year|jahr|année|año|ano|anno|jj00|q05|m13"),
+    ("year", r"annual|anual|annuel|year|jahr|année|año|ano|anno|jj00|q05|m13|1- ?12\.?|暦年"),
     ("half", r"[hs](?P<part>[12])"),
     ("quarter", rf"{_QUARTER}[- ]?{_NTH}"),
     ("quarter", rf"{_NTH}{_TH}[- ]?{_QUARTER}"),
     ("quarter", r"(?P<part>i|ii|iii|iv)\.?"),
     ("quarter", r"第?(?P<part>[1-4]) ?(?:四半期|季度|분기)"),
-    ("quarter", rf"(?P<first>{_END})\.? ?(?:[-–~]| to | a | à ) ?(?P<last>{_END})(?:\.|月期?)?"),
+    ("quarter", rf"(?P<first>{_END}){_TO}(?P<last>{_END})(?:\.|月期?)?"),
     ("month", rf"(?:mm?|month|monat|mois|m[eê]s) ?{_MONTH}"),
     ("month", rf"{_MONTH}[月월]"),
     ("month", _NAME),
@@ -99,19 +101,21 @@ _FORMS = [
     ("numbered", rf"{_YEAR}(?P<mark>[-:.,/ ]){_MONTH}(?::00)?"),
     ("numbered", rf"{_YEAR}(?P<part>0[1-9]|1[0-2])"),
     ("numbered", rf"{_MONTH}[-/]{_YEAR}"),
+    ("quarter", r"(?P<part>[1-4])[qt] ?(?P<short>\d\d)"),
+    ("quarter", r"[qt](?P<part>[1-4])[-/ '](?P<short>\d\d)"),
     ("day", rf"{_YEAR}(?P<between>[-/.]){_MONTH}(?P=between)(?P<day>\d\d?){_TIME}"),
     ("day", rf"{_YEAR}(?P<part>0[1-9]|1[0-2])(?P<day>[0-3]\d)"),
     ("day", rf"(?P<day>\d\d?){_GAP}{_NAME}{_GAP}{_ANY_YEAR}"),
     ("day", rf"{_NAME} (?P<day>\d\d?),? {_YEAR}"),
     ("either", rf"(?P<part>\d\d?)[-/.] ?(?P<day>\d\d?)[-/.] ?{_ANY_YEAR}{_TIME}"),
     ("month", rf"{_NAME}{_GAP}(?P<short>\d\d)"),
-    *((kind, rf"{_YEAR}{_GAP}(?:{part})") for kind, part in _PARTS),
+    *((kind, rf"{_YEAR}{_GAP}\(?(?:{part})\)?") for kind, part in _PARTS),
     *((kind, rf"(?:{part}){_GAP}{_YEAR}") for kind, part in _PARTS),
 ]
 _PATTERNS = [(kind, re.compile(pattern, re.ASCII)) for kind, pattern in _FORMS]
 _MARK = r"[abepfr]|[*†]+|(?:prov|prel|est|proj)\.?|provisional|preliminary|estimate"
-_FOOTNOTE = re.compile(r" ?(?:[¹²³⁴⁵⁶⁷⁸⁹]+⁾?| \d[)/]|\[(?:note |yr)?\d\w*\])$")
-_FLAGGED = re.compile(rf"(?P<date>.+?) ?[(\[<]?(?P<flag>{_MARK}|projection|forecast)[)\]>/]?")
+_FOOTNOTE = re.compile(r" ?(?:[¹²³⁴⁵⁶⁷⁸⁹]+⁾?| \(?\d\)| \d/|\[(?:note |yr)?\d\w*\])$")
+_FLAGGED = re.compile(rf"(?P<date>.+?) ?[(\[</]?(?P<flag>{_MARK}|projection|forecast)\d?[)\]>/]?")
 
 
 @functools.lru_cache(maxsize=10_000)
@@ -127,6 +131,7 @@ def parse_date(text: str) -> Date:
 
 
 def _bare(text: str) -> Date:
+    text = re.sub(r"^(\d{4})(?:年度|/ ?4- ?3\.?)$", r"fy\1", text)  # Japan's, from April to March
     guess = FISCAL if text.startswith("fy") else ""
     text = re.sub(r"^(fy|yr|[xy]) ?(?=\d{4})", "", text)
     for kind, pattern in _PATTERNS:
@@ -155,13 +160,15 @@ def _date(kind: str, part: int, guess: str, fields: dict[str, str]) -> Date:
         year += 2000 if 2000 + year <= datetime.date.today().year else 1900
         guess = "the years have two digits"
     # 23:00 UTC is midnight in Berlin, whereas 23:59 is the end of its own day.
-    hour, _, minute = fields.get("clock", "").partition(":")
-    late = minute in ("00", "15", "30") and int(hour) > 12
-    if late or (fields.get("zone") and int(hour) > 0):
+    hour, minute = map(int, (fields.get("clock") or "0:0").split(":"))
+    hour = hour % 12 + 12 if fields.get("pm") else hour
+    zone = fields.get("zone", "")
+    late = minute in (0, 15, 30) and hour > (10 if re.fullmatch("z|utc|gmt|[-+0:]+", zone) else 12)
+    if late or (zone and hour > 0):
         guess = "the dates have a time of day, which may be midnight elsewhere"
     digits = fields["part"] if fields.get("mark") in (".", ",") else ""
-    eve = late and fields["zone"] != ""
-    return Date(kind, year, part, int(fields.get("day", 1)), digits, eve, guess)
+    day = int(fields.get("day", 1))
+    return Date(kind, year, part, day, digits, hour if late and zone else 0, guess)
 
 
 def spans_two_years(text: str) -> bool:

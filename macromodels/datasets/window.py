@@ -49,11 +49,8 @@ def window(
         return series.iloc[low - first : high - first + 1]
     unit = ANNUAL if isinstance(papers[0], int) else per_year  # that of the paper's own bounds
     asked = "–".join(label(bound * unit // per_year, unit) for bound in (low, high))
-    size = (
-        f"between {shortest} and {longest}"
-        if longest
-        else f"at least {shortest * unit // per_year}"
-    )
+    least = shortest * unit // per_year
+    size = f"between {shortest} and {longest}" if longest else f"at least {least}"
     span = f"{series.index[0]}–{series.index[-1]}"
     cause = f"the data{origin and f' for {origin}'} span {span}"
     if start is not None and end is not None and low > high:

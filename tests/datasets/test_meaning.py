@@ -159,6 +159,13 @@ def test_one_command_reproduces_hicks_from_a_download(cli, tmp_path, heading, co
     assert float(found) == pytest.approx(macromodels.run("hicks", US, g=0.04)["c0"])
 
 
+@pytest.mark.parametrize(("output", "doubted"), [("B1GQ", False), ("PIB", True)])
+def test_usual_codes_are_doubted_in_a_file_that_has_other_ones(output, doubted):
+    files = datasets.read(US.set_axis([output, "P3", "P51G"], axis=1), names={"output": output})
+    hicks.load(files=files)
+    assert any("other things: P3, P51G" in text for text in files.warnings) == doubted
+
+
 def test_years_that_lie_ahead_are_pointed_out():
     said = [macromodels.run("hicks", US.rename(lambda y, n=n: y + n), g=0.04) for n in (0, 150)]
     assert [any("forecasts" in text for text in one["notices"]) for one in said] == [False, True]

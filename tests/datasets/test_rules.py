@@ -32,6 +32,9 @@ def quarters(form):
         year, q = period[:4], int(period[5])
         fields = {
             "year": year,
+            "short": year[2:],
+            "dutch": ["eerste", "tweede", "derde", "vierde"][q - 1],
+            "portuguese": ["jan-fev-mar", "abr-mai-jun", "jul-ago-set", "out-nov-dez"][q - 1],
             "once": year if q == 1 else "",
             "q": q,
             "roman": ROMAN[q - 1],
@@ -79,6 +82,14 @@ def quarters(form):
         "{once};{spanish}",
         "{year} p/;Trimestre {roman}",
         "T{q};{year}",
+        "{q}T{short}",
+        "Q{q}-{short}",
+        "{year} ({roman})",
+        "{year} – T{q}",
+        "{q}. Vierteljahr {year}",
+        "{dutch} kwartaal {year}",
+        "{portuguese} {year}",
+        "{year}/0{q} /p1",
     ],
 )
 def test_quarters_are_written_alike_down_and_across(write, form, across):
@@ -123,6 +134,12 @@ def test_what_only_resembles_quarters_is_refused(write, dates):
         lambda year: f"{year}-01-01T00:00:00+01:00",
         lambda year: f"{year}-01-01 05:00:00 UTC",
         lambda year: f"{year}-12-31T23:59:59Z",
+        lambda year: f"{year}-12-31T12:00:00Z",
+        lambda year: f"{year}-12-31T11:00:00+01:00",
+        lambda year: f"{year - 1}-12-31T11:00:00Z",
+        lambda year: f"12/31/{year - 1} 11:00:00 PM UTC",
+        lambda year: f"{year}-01-01 00:00:00 CET",
+        lambda year: f"{year}-01-01T00:00:00+01:00[Europe/Paris]",
     ],
 )
 def test_times_with_a_zone(write, date):
@@ -133,6 +150,19 @@ def test_times_with_a_zone(write, date):
 def test_a_dataframe_in_universal_time():
     index = pd.date_range("2001", periods=3, freq="YS", tz="Europe/Berlin").tz_convert("UTC")
     assert series(pd.Series(YEARS.values(), index, name="y")) == YEARS
+
+
+@pytest.mark.parametrize("zone", ["Pacific/Auckland", "Europe/London", "America/Sao_Paulo"])
+def test_midnight_in_summer_and_in_winter(zone):
+    index = pd.date_range("2001", periods=8, freq="QS", tz=zone).tz_convert("UTC")
+    assert series(pd.Series(QUARTERS.values(), index, name="y"), frequency="quarterly") == QUARTERS
+
+
+@pytest.mark.parametrize(("form", "fiscal"), [("/1-12.", False), ("/4-3.", True), ("年度", True)])
+def test_japanese_years(write, form, fiscal):
+    data = read(write(yearly(",y", "{year}" + form + ",{y}")))
+    assert data.table("y", frequency="annual", min_length=3)["y"].rename(str).to_dict() == YEARS
+    assert any("fiscal" in text for text in data.notices) == fiscal
 
 
 def test_years_before_1000(write):
@@ -208,6 +238,62 @@ def test_whatever_stands_in_the_corner_the_names_are_under_it(write, corner):
     assert series(write(f"{corner},2001,2002,2003\ny,11.5,12.5,13.5\nz,4,5,6\n")) == YEARS
 
 
+PAIRS = ",2001,,2002,,2003,\n,Value,%,Value,%,Value,%\ny,11.5,1,12.5,2,13.5,3\nz,4,5,6,7,8,9\n"
+BLOCKS = ",%,,,Value,,\n,2001,2002,2003,2001,2002,2003\ny,1,2,3,11.5,12.5,13.5\nz,4,5,6,7,8,9\n"
+REGIONS = yearly("region,year,y,z", "11,{year},{y},1.5", "24,{year},7.5,2.5")
+
+
+@pytest.mark.parametrize("text", [PAIRS, re.sub(r"(\d{4}),", r"\1,\1", PAIRS), BLOCKS])
+def test_labels_part_the_columns_of_one_period(write, text):
+    assert series(write(text), "y (Value)") == YEARS
+    assert series(write(text), "y (%)") == {"2001": 1, "2002": 2, "2003": 3}
+
+
+def test_countries_may_share_each_period(write):
+    path = write(PAIRS.replace("Value", "Peru").replace("%", "Chile"))
+    assert series(path, where={"country": "PER"}) == YEARS
+
+
+def test_a_column_of_flags_under_each_period_is_no_series(write):
+    text = ",2001,,2002,,2003,,2004,\n" + ",Value,Flag" * 4 + "\ny,11.5,,12.5,,13.5,p,9,\n"
+    assert series(write(text), end=2003) == YEARS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",,2001,2002,2003\nPeru,x,1,2,3\n,y,4,5,6\nChile,x,7,8,9\n,y,11.5,12.5,13.5\n",
+        "country,year,y\nPeru,2001,1\n,2002,2\n,2003,3\nChile,2001,11.5\n,2002,12.5\n,2003,13.5\n",
+    ],
+)
+def test_a_label_goes_down_over_merged_rows(write, text):
+    assert series(write(text), where={"country": "Chile"}) == YEARS
+
+
+@pytest.mark.parametrize(
+    ("text", "bounds"),
+    [
+        (yearly("year,x", "{year},{y}") + "year,y\n2004,1.5\n2005,2.5\n", {"end": 2003}),
+        (",2001,2002,2003\nx,11.5,12.5,13.5\n\n,2004,2005,2006\ny,1,2,3\n", {}),
+    ],
+)
+def test_a_second_table_is_not_read_under_the_first_header(write, text, bounds):
+    assert series(write(text), "x", **bounds) == YEARS
+    with pytest.raises(InputError, match="second table"):
+        series(write(text), "x" if bounds else "y")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "year,y\n2001,11.5\nyear,y\n2002,12.5\n2003,13.5\n",
+        ",2001,2002,2003\nx,1,2,3\n,2001,2002,2003\ny,11.5,12.5,13.5\n",
+    ],
+)
+def test_a_header_may_be_repeated(write, text):
+    assert series(write(text)) == YEARS
+
+
 def test_totals_among_the_quarters_are_left_out(write):
     text = ",2001,,,,,2002,,,,\n" + ",Total,I,II,III,IV" * 2
     text += "\ny,52,11.5,12.5,13.5,14.5,68,15.5,16.5,17.5,18.5\n"
@@ -256,6 +342,9 @@ def test_a_condition_narrows_only_what_it_tells_apart(write):
     [
         (SECTORS, "P3"),
         (SECTORS, "Value"),
+        (PAIRS, "y"),
+        (BLOCKS, "Value"),
+        (REGIONS, "y"),
         (yearly(HEADER, "{year},7.5,{y},8.5,9.5,20.5"), "Industry"),
         (yearly(",Y,Y\nyear,real,nominal", "{year},{y},7.5"), "Y"),
         (yearly("item,year,level,change", "a,{year},{y},1.5", "b,{year},7.5,2.5"), "a"),

@@ -13,7 +13,7 @@ ROWS = [[], ["", "year", "y"], ["", 1961, 1.5], ["", 1962, 2.5], ["", 1963, "tbd
 END, FREE, TABLE = -2, -1, -3  # marks for the sectors of a compound file
 
 
-def ods(rows):
+def ods(rows, after=""):
     def cell(value):
         if isinstance(value, str):
             kind = ' office:value-type="string"' if value else ""
@@ -32,7 +32,7 @@ def ods(rows):
         archive.writestr(
             "content.xml",
             f"<office:document-content {spaces}><office:body><office:spreadsheet>"
-            f'<table:table table:name="Data">{body}</table:table>'
+            f'<table:table table:name="Data">{body}{after}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
         )
     return stream.getvalue()
@@ -82,6 +82,16 @@ def test_values_and_their_rows(write, save):
     assert table["y"].to_dict() == {1961: 1.5, 1962: 2.5}
     with pytest.raises(InputError, match="row 5, y in 1963: 'tbd' is not a number"):
         data.table("y", frequency="annual", min_length=2)
+
+
+def test_a_stray_cell_far_below_an_ods_table(write):
+    stray = (
+        '<table:table-row table:number-rows-repeated="1000000"><table:table-cell/>'
+        '</table:table-row><table:table-row><table:table-cell table:number-columns-repeated="999"/>'
+        '<table:table-cell office:value-type="float" office:value="1"/></table:table-row>'
+    )
+    table = read(write(ods(ROWS[:4], stray))).table("y", frequency="annual", min_length=2, end=1962)
+    assert table["y"].to_dict() == {1961: 1.5, 1962: 2.5}
 
 
 @pytest.mark.parametrize("save", [xls, ods])

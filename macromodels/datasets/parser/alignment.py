@@ -137,7 +137,8 @@ class Alignment:
     def __init__(
         self, series: Mapping[str, Sequence[Series]], per_year: int, positive: Collection[str]
     ) -> None:
-        self.per_year, self.positive = per_year, set(map(key, positive))
+        self.per_year = per_year
+        self.positive = {key(positive)} if isinstance(positive, str) else set(map(key, positive))
         self.terms = {v: [Column(v, one, per_year) for one in some] for v, some in series.items()}
         self.columns = [column for terms in self.terms.values() for column in terms]
         self.warnings: list[str] = []

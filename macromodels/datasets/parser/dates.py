@@ -163,11 +163,13 @@ def _from_days(dates: dict[int, Date]) -> Periods:
 def _calendar(dates: dict[int, Date], day_first: bool) -> dict[int, int]:
     """The count of the month of each day that exists."""
     months = {}
+    # 12:00 UTC is noon, unless an 11:00 shows it to be midnight in New Zealand's winter.
+    evening = 11 if any(date.hour == 11 for date in dates.values()) else 13
     for n, date in dates.items():
         swap = day_first and date.kind == "either"
         month, day = (date.day, date.part) if swap else (date.part, date.day)
         try:
-            found = datetime.date(date.year, month, day) + datetime.timedelta(days=date.eve)
+            found = datetime.date(date.year, month, day) + datetime.timedelta(date.hour >= evening)
         except ValueError:
             continue
         months[n] = 12 * found.year + found.month - 1

@@ -15,7 +15,7 @@ from macromodels.datasets.parser.axis import Axis, Member
 from macromodels.datasets.parser.dates import completed, is_date, is_regular, parsed, year_of
 from macromodels.datasets.parser.header import Header
 from macromodels.datasets.parser.headings import VALUE, says
-from macromodels.datasets.parser.messages import quote
+from macromodels.datasets.parser.messages import SECOND_TABLE, quote
 from macromodels.datasets.parser.numerals import is_missing, is_number
 from macromodels.datasets.parser.observations import observations
 from macromodels.datasets.parser.series import Entry, Observations, Series, key
@@ -48,7 +48,8 @@ class Down(FileTable):
             words += [j for j in codes if j not in self.main]
         if self.part >= 0:  # whose labels may stand beside its codes
             words = [j for j in words if not all(parsed(f"2000 {c}").part for c in self.filled(j))]
-        self.choose_traits(words, where, [date for _, date in dated])
+        spare = [j for j in self.numeric if self._is_steady(j, 0)]
+        self.choose_traits(words, where, [date for _, date in dated], spare)
         self.by_country = "country" in where
 
     @cached_property
@@ -169,10 +170,15 @@ class Down(FileTable):
         usual = max(header, Counter(len(row.cells) for row in rows).most_common(1)[0][0])
         last = max(self.numeric, default=0)
         beside = list(filter(self._begins_a_table, range(header)))
+        has_ended = False
         for row in rows:
+            if row.text(self.date) == self.headings[self.date] != "":
+                has_ended = all(row.cells != one.cells for one in self.header.rows)
             width = len(row.cells)
             count = f"{width} cells, where the header has {header}"
-            if delimiter and (width > usual or (width > header and any(row.cells[named:]))):
+            if has_ended:
+                yield SECOND_TABLE
+            elif delimiter and (width > usual or (width > header and any(row.cells[named:]))):
                 yield f"{count}. Remove the extra {quote(delimiter)}, or put its cell in quotes"
             elif delimiter and width <= last and outline.has_values(row, self.date):
                 yield f"{count}. Complete the line, with an empty cell for each missing value"

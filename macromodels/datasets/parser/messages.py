@@ -8,6 +8,7 @@ WAY_OUT = (
     "Save a plain table: one row of names, a first column of dates such as 1961 or 1961Q1 (not a "
     "spreadsheet's day numbers), and a column for each series. Or pass a DataFrame in Python."
 )
+SECOND_TABLE = "this is in a second table, with another header. Save each table apart"
 
 
 class NoSeriesError(InputError):

@@ -54,7 +54,7 @@ def date_column(sheet: Sheet) -> int:
         raise NoSeriesError(f"{sheet.name} is empty. Download or save it again.")
     numbers = [{j for j, cell in enumerate(row.cells) if is_number(cell)} for row in rows]
     merits, announced = {}, []
-    for j in range(max(len(row.cells) for row in rows)):
+    for j in sorted({j for row in rows for j, cell in enumerate(row.cells) if cell != ""}):
         words = {row.text(j) for row, found in zip(rows, numbers, strict=True) if j not in found}
         if headed := any(says(word, DATE) for word in words):
             announced.append(j)
@@ -70,7 +70,7 @@ def date_column(sheet: Sheet) -> int:
     if not merits:
         j = min(announced, default=0)
         row = next((row for row in rows if has_values(row, j)), rows[-1])
-        seen = f"{quote(', '.join(row.texts()))} is the last"
+        seen = f"it ends with {quote(', '.join(filter(None, row.texts())))}"
         if has_values(row, j):
             seen = f"{quote(row.at(j))} is not a date"
         problem = f"has no rows with a date and numbers; {sheet.place(row)}: {seen}"

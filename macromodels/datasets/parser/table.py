@@ -9,6 +9,7 @@ import sys
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Set
 from functools import cached_property
+from itertools import takewhile
 from operator import itemgetter
 from pathlib import PurePosixPath
 from typing import NamedTuple
@@ -34,6 +35,7 @@ class FileTable(ABC):
     """The rows after `start`. `traits` are the columns that say whose values a row has."""
 
     traits: list[int]
+    columns: Axis  # those that can be asked for
 
     def __init__(self, sheet: Sheet, names: list[str], titles: list[str], start: int) -> None:
         self.sheet, self.headings, self.titles, self.start = sheet, names, titles, start
@@ -57,16 +59,22 @@ class FileTable(ABC):
         """A column's first cells that are not missing."""
         return [row.at(j) for row in self.sample if not numerals.is_missing(row.at(j))]
 
-    def choose_traits(self, words: list[int], where: Mapping[str, str], dates: list[Cell]) -> None:
+    def choose_traits(
+        self, words: list[int], where: Mapping[str, str], dates: list[Cell], spare: list[int]
+    ) -> None:
         """The columns that `where` names, and those of `words` that hold for a whole series.
 
-        Flags, remarks and dates do not, unless nothing else parts the rows that share `dates`.
+        Flags, remarks and dates do not, unless nothing else parts the rows that share `dates`. The
+        `spare` columns of whole numbers come last. Rows that still look alike may be merged.
         """
         named = {j for j, heading in enumerate(self.headings) if aliases(heading) & where.keys()}
-        self.traits = sorted(named.union(j for j in words if not self._is_passing(j)))
-        kinds = {(date, self.kind(row.cells)) for row, date in zip(self.sample, dates, strict=True)}
-        if len(kinds) < 0.8 * len(dates):
-            self.traits = sorted(named.union(words))
+        for some in ([j for j in words if not self._is_passing(j)], words, words + spare):
+            self.traits = sorted(named.union(some))
+            kinds = set(zip(dates, (self.kind(row.cells) for row in self.sample), strict=True))
+            if len(kinds) >= 0.8 * len(dates):
+                break
+        others = (j for j, heading in enumerate(self.headings) if heading and j not in self.traits)
+        self.merged = next(others, 0) if len(kinds) < len(dates) else 0
 
     def _is_passing(self, j: int) -> bool:
         heading, first = self.headings[j], next(iter(self.filled(j)), "")
@@ -80,13 +88,18 @@ class FileTable(ABC):
         return tuple([as_text(cells[j]) if j < len(cells) else "" for j in self.traits])
 
     def _records(self) -> Iterator[tuple[Member, Record]]:
-        """Each record with its `kind`, which `itemgetter` finds faster in a full line of text."""
+        """Each record with its `kind`, which `itemgetter` finds faster in a full line of text.
+
+        In the first `merged` columns, a row that begins with empty cells has the labels above it.
+        """
         pick = itemgetter(*self.traits) if self.sheet.delimiter and self.traits[1:] else self.kind
-        width = len(self.headings)
-        for record in self.sheet.records():
-            number, cells = record
+        width, above = len(self.headings), [""] * self.merged
+        for number, cells in self.sheet.records():
+            if self.merged and number > self.start and self.has_data(cells):
+                own = len(list(takewhile(lambda cell: cell == "", cells[: self.merged])))
+                above = cells = above[:own] + cells[own:]
             if number > self.start:
-                yield pick(cells) if len(cells) >= width else self.kind(cells), record
+                yield pick(cells) if len(cells) >= width else self.kind(cells), (number, cells)
 
     @cached_property
     def rows(self) -> Axis:
@@ -106,11 +119,6 @@ class FileTable(ABC):
         texts = [n for n in by_size if not all(map(numerals.is_number, axis.labels[n][:100]))]
         axis.naming = next((n for n in headed + texts if n not in axis.countries), None)
         return axis
-
-    @cached_property
-    def columns(self) -> Axis:
-        """The columns that can be asked for, with their positions."""
-        return Axis([], {(): 0})
 
     def is_unnamed(self) -> bool:
         """Whether the header says of the values no more than that they are values, or whose."""

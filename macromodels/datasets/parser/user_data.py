@@ -124,7 +124,7 @@ class UserData:
             raise InputError(f"frequency is {quote(frequency)}. Choose annual or quarterly.")
         wanted = [variables] if isinstance(variables, str) else list(variables)
         per_year = ANNUAL if frequency == "annual" else QUARTERLY
-        return self._table(self.find(wanted), per_year, min_length, positive, start, end)
+        return self._table(Alignment(self.find(wanted), per_year, positive), min_length, start, end)
 
     def ameco(
         self,
@@ -161,7 +161,7 @@ class UserData:
             As `table` does. For an unknown country, the message lists those in the files.
         """
         series = self.find_in_ameco(country, codes)
-        return self._table(series, ANNUAL, min_length, positive, start, end)
+        return self._table(Alignment(series, ANNUAL, positive), min_length, start, end)
 
     def find(
         self,
@@ -177,6 +177,9 @@ class UserData:
         if taken := {v: usual[v] for v in variables if usual and not self.has(v) and v in usual}:
             names |= taken
             self.tell(f"Taken by their names: {', '.join(f'{v} = {n}' for v, n in taken.items())}.")
+            if usual and variables[0] not in usual:  # INSEE's P51G is public investment alone
+                doubt = f"The files lack the usual code for {variables[0]}, so these may mean other"
+                self.tell(warnings=[f"{doubt} things: {listing(taken.values())}. Set --name."])
         if missing := [v for v, name in names.items() if not self._catalogue.terms(name)]:
             raise InputError(
                 f"{listing(self.files)}: no series for {listing(missing)}. Give a column that "
@@ -202,16 +205,7 @@ class UserData:
         self.notices += [text for text in dict.fromkeys(notices) if text not in self.notices]
         self.warnings += [text for text in dict.fromkeys(warnings) if text not in self.warnings]
 
-    def _table(
-        self,
-        series: Mapping[str, list[Series]],
-        per_year: int,
-        min_length: int,
-        positive: Collection[str],
-        start: Bound,
-        end: Bound,
-    ) -> pd.DataFrame:
-        sample = Alignment(series, per_year, [positive] if isinstance(positive, str) else positive)
+    def _table(self, sample: Alignment, min_length: int, start: Bound, end: Bound) -> pd.DataFrame:
         span = sample.within(start, end, min_length)
         table = sample.table(span)
         self.tell(*sample.notices(span), *sample.shortfall(span), warnings=sample.warnings)

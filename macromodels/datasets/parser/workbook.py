@@ -6,7 +6,9 @@ one stray cell can make larger than the memory, and since it blanks errors such 
 
 import datetime
 import io
+import re
 import warnings
+import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 
 from macromodels.datasets.parser import limits
@@ -52,10 +54,19 @@ def _xlsx(content: bytes) -> _Sheets:
 def _xls_or_ods(content: bytes) -> _Sheets:
     from python_calamine import load_workbook
 
-    book = load_workbook(io.BytesIO(content))
+    book = load_workbook(io.BytesIO(_without_gaps(content) if content[:2] == b"PK" else content))
     for title in book.sheet_names:
         if (sheet := book.get_sheet_by_name(title)).height:
             yield title, sheet.iter_rows()
+
+
+def _without_gaps(content: bytes) -> bytes:
+    """An ods file whose runs of equal rows end at 99, so that a stray cell is not far away."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(stream, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, re.sub(rb'(?<=rows-repeated=")\d{3,}', b"99", old.read(name)))
+    return stream.getvalue()
 
 
 def _rows_by_title(name: str, sheets: _Sheets) -> dict[str, list[Row]]:
