@@ -3,6 +3,7 @@
 import ast
 import re
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -262,7 +263,8 @@ def test_a_column_of_flags_under_each_period_is_no_series(write):
 @pytest.mark.parametrize(
     "text",
     [
-        ",,2001,2002,2003\nPeru,x,1,2,3\n,y,4,5,6\nChile,x,7,8,9\n,y,11.5,12.5,13.5\n",
+        ",,2001,2002,2003\nPeru,w,1,2,3\n,x,1,2,3\n,y,4,5,6\n"
+        "Chile,w,7,8,9\n,x,7,8,9\n,y,11.5,12.5,13.5\n",
         "country,year,y\nPeru,2001,1\n,2002,2\n,2003,3\nChile,2001,11.5\n,2002,12.5\n,2003,13.5\n",
     ],
 )
@@ -274,7 +276,7 @@ def test_a_label_goes_down_over_merged_rows(write, text):
     ("text", "bounds"),
     [
         (yearly("year,x", "{year},{y}") + "year,y\n2004,1.5\n2005,2.5\n", {"end": 2003}),
-        (",2001,2002,2003\nx,11.5,12.5,13.5\n\n,2004,2005,2006\ny,1,2,3\n", {}),
+        (",2001,2002,2003\nx,11.5,12.5,13.5\n\nTable 2,2004,2005,2006\ny,1,2,3\n", {}),
     ],
 )
 def test_a_second_table_is_not_read_under_the_first_header(write, text, bounds):
@@ -286,12 +288,26 @@ def test_a_second_table_is_not_read_under_the_first_header(write, text, bounds):
 @pytest.mark.parametrize(
     "text",
     [
-        "year,y\n2001,11.5\nyear,y\n2002,12.5\n2003,13.5\n",
-        ",2001,2002,2003\nx,1,2,3\n,2001,2002,2003\ny,11.5,12.5,13.5\n",
+        "year,y\n2001,11.5\nyear,y,\n2002,12.5\n2003,13.5\n",
+        ",2001,2002,2003\nx,1,2,3\n\n,2001,2002,2003\ny,11.5,12.5,13.5\n",
     ],
 )
 def test_a_header_may_be_repeated(write, text):
     assert series(write(text)) == YEARS
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "second"),
+    [("", "{}", ""), ("code,unit", "{},mn", ",%"), ("code,label", "{0},all {0}", ",of which")],
+)
+def test_a_row_without_a_name_does_not_share_the_one_above(write, header, first, second):
+    rows = [f"{first.format(name)},11.5,12.5,13.5\n{second},1,2,3\n" for name in "xy"]
+    assert series(write(f"{header},2001,2002,2003\n" + "".join(rows))) == YEARS
+
+
+def test_labels_may_be_numpys_strings():
+    index = pd.MultiIndex.from_product([[np.str_("PER")], YEARS], names=["country", "year"])
+    assert series(pd.Series(YEARS.values(), index, name="y"), where={"country": "Peru"}) == YEARS
 
 
 def test_totals_among_the_quarters_are_left_out(write):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
-from itertools import accumulate, product
+from itertools import pairwise, product
 
 from macromodels.datasets.parser import flags, headings, outline, publishers
 from macromodels.datasets.parser.axis import Axis, Member
@@ -56,18 +56,20 @@ class Across(FileTable):
     def __init__(
         self, sheet: Sheet, where: Mapping[str, str], top: Row, bottom: Row, dates: list[Cell]
     ) -> None:
-        self.top = top
         dates = _spread(dates, [row for row in sheet.head if row.number > bottom.number])
         dated = [j for j, date in enumerate(dates) if is_date(date)]
         while dated[0] and year_of(dates[dated[0] - 1]) >= 100:  # years too early to look like any
             dated.insert(0, dated[0] - 1)
         self.values = slice(dated[0], dated[-1] + 1)
+        self.top = top.cells[self.values]
         self.dates = dict(list(enumerate(dates))[self.values])
         near = [row for row in sheet.head if top.number - 2 <= row.number <= bottom.number + 2]
         self.labels = [row for row in near if not any(map(is_number, row.cells[self.values]))]
         self.kinds: dict[int, Member] = dict.fromkeys(self.dates, ())
         for row in self.labels:
-            merged = list(accumulate(map(row.text, range(len(dates))), lambda a, b: b or a))
+            merged = [row.text(0)]
+            for j in range(1, len(dates)):
+                merged.append(row.text(j) or merged[-1])
             if len({(dates[j], merged[j]) for j in dated}) > 1.6 * len({dates[j] for j in dated}):
                 self.kinds = {j: (*kind, merged[j]) for j, kind in self.kinds.items()}
         self.columns = Axis([""] * len(self.kinds[dated[0]]), {self.kinds[j]: 0 for j in dated})
@@ -97,10 +99,10 @@ class Across(FileTable):
             yield Series(name, self.file, partial(self._load, row, kind), self.words(row, *kind))
 
     def _load(self, row: Row, kind: Member, per_year: int) -> Observations:
-        stub = self.top.cells[: self.values.start]
-        above = [r for r in self.sample if r.number < row.number and r.cells[: len(stub)] == stub]
-        if above and above[-1].cells != self.top.cells and is_regular(above[-1].cells):
-            raise InputError(f"{self.file}, {self.sheet.place(above[-1])}: {SECOND_TABLE}.")
+        apart = [r for last, r in pairwise(self.sample) if last.number + 1 < r.number < row.number]
+        tops = [r for r in apart if all(is_date(c) for c in r.cells[self.values] if c)]
+        if tops and is_regular(cells := tops[-1].cells[self.values]) and cells != self.top:
+            raise InputError(f"{self.file}, {self.sheet.place(row)}: {SECOND_TABLE}.")
         width = max([self.values.stop - 1, *self.after]) + 1
         if self.sheet.delimiter and (len(row.cells) < self.values.stop or any(row.cells[width:])):
             raise InputError(

@@ -77,10 +77,8 @@ class Column:
         return [self._value(count, positive) for count in self.own_periods(span)]
 
     def values(self, span: range, positive: bool) -> list[float]:
-        raw = self.raw(span, positive)
-        return [
-            self.factor * fmean(raw[n : n + self.ratio]) for n in range(0, len(raw), self.ratio)
-        ]
+        """The mean of each period in `span`, in the common unit."""
+        return [self.factor * fmean(self.raw(range(n, n + 1), positive)) for n in span]
 
     def flagged(self, span: range) -> list[str]:
         """A notice of the publisher's marks on the values in `span`."""

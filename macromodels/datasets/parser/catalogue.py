@@ -60,9 +60,8 @@ class Catalogue:
                     f"{self.files}: there is no {trait} {quote(value)}. Choose one of "
                     f"{listing(map(printable, labels), 200)}."
                 )
-            traits = listing(
-                a.headings[n] for a in axes for n in a.levels if a.labels[n] and a.headings[n]
-            )
+            used = (axis.headings[n] for axis in axes for n in axis.levels if axis.labels[n])
+            traits = listing(filter(None, used))
             raise InputError(
                 f"{self.files}: there is no column {quote(trait)} with {quote(value)} in it. Leave "
                 f"it out{traits and f', or choose among the columns {traits}'}."

@@ -53,7 +53,7 @@ class Down(FileTable):
         self.by_country = "country" in where
 
     @cached_property
-    def columns(self) -> Axis:
+    def columns(self) -> Axis:  # type: ignore[override]
         """Made late, since another sheet may explain the headings."""
         return self.header.axis(set(self.values), self.by_country and not self.rows.countries)
 
@@ -173,7 +173,7 @@ class Down(FileTable):
         has_ended = False
         for row in rows:
             if row.text(self.date) == self.headings[self.date] != "":
-                has_ended = all(row.cells != one.cells for one in self.header.rows)
+                has_ended = any(row.text(j) not in self.header.own(j) for j in self.numeric)
             width = len(row.cells)
             count = f"{width} cells, where the header has {header}"
             if has_ended:

@@ -72,7 +72,7 @@ def _cells(column: pd.Series) -> list[Cell]:
     if column.dtype.kind in "fiu":
         numbers = column.to_numpy(float, na_value=np.nan)
         return [number if number == number else "" for number in numbers.tolist()]
-    return [value if isinstance(value, str) else _cell(value) for value in column.tolist()]
+    return [value if type(value) is str else _cell(value) for value in column.tolist()]
 
 
 def _cell(value: Any) -> Cell:

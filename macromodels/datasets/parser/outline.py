@@ -9,7 +9,7 @@ from macromodels.datasets.parser.headings import DATE, YEAR, says
 from macromodels.datasets.parser.messages import WAY_OUT, NoSeriesError, quote
 from macromodels.datasets.parser.numerals import is_number
 from macromodels.datasets.parser.observations import is_label
-from macromodels.datasets.parser.sheet import Cell, Row, Sheet
+from macromodels.datasets.parser.sheet import Cell, Row, Sheet, as_text
 
 _PREAMBLE = 40  # rows in which a row of dates is sought
 _PARTS = 20  # more different cells than a line of months or quarters has
@@ -23,8 +23,8 @@ def has_values(row: Row, date_column: int) -> bool:
 def divided(years: Sequence[Cell], parts: Sequence[Cell], noun: str = "") -> list[Cell]:
     """The dates of two lines, if the second has the quarters or months of the first's years."""
     whole = set(filter(is_date, years)) if 1 < len(set(parts)) <= _PARTS else set()
-    if not whole:
-        return []
+    if not whole or 2 * sum(len(as_text(p)) > 4 and is_number(p) for p in parts) > len(parts):
+        return []  # long numbers are values
     dates = completed(years, parts, noun)
     finer = [date for date in dates if parsed(date).part and date not in whole]
     if any(map(is_number, parts)) and len(set(finer)) < 1.5 * len(whole):

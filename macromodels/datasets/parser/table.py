@@ -65,7 +65,8 @@ class FileTable(ABC):
         """The columns that `where` names, and those of `words` that hold for a whole series.
 
         Flags, remarks and dates do not, unless nothing else parts the rows that share `dates`. The
-        `spare` columns of whole numbers come last. Rows that still look alike may be merged.
+        `spare` columns of whole numbers come last. Rows that still look alike are in merged groups
+        if only a few have a first label, and those few are alike but for it.
         """
         named = {j for j, heading in enumerate(self.headings) if aliases(heading) & where.keys()}
         for some in ([j for j in words if not self._is_passing(j)], words, words + spare):
@@ -74,7 +75,9 @@ class FileTable(ABC):
             if len(kinds) >= 0.8 * len(dates):
                 break
         others = (j for j, heading in enumerate(self.headings) if heading and j not in self.traits)
-        self.merged = next(others, 0) if len(kinds) < len(dates) else 0
+        firsts = [(date, kind[1:]) for date, kind in kinds if any(kind[:1])]
+        in_groups = len(set(firsts)) < len(firsts) <= len(kinds) / 2 < len(dates) / 2
+        self.merged = next(others, 0) if in_groups else 0
 
     def _is_passing(self, j: int) -> bool:
         heading, first = self.headings[j], next(iter(self.filled(j)), "")
