@@ -94,6 +94,7 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
         longest=LONGEST,
         keep="overlap",
     )
+    unification = sample.unification
     if files is not None:
         span = f"The sample is {series.index[0]}–{series.index[-1]}"
         files.notices[:] = [
@@ -106,11 +107,20 @@ def load(sample: Sample = DEFAULT, files: datasets.UserData | None = None) -> pd
                 "Capital is scaled to capital_ratio times GDP in the first year; rescale=false "
                 "keeps it as it is."
             )
-        if series.index[0] < sample.unification <= series.index[-1]:
-            files.tell(
-                f"Eastern firms enter in {sample.unification}; unification=0 leaves them out."
-            )
-    return series.assign(unified=(sample.unification > 0) & (series.index >= sample.unification))
+        if unification == UNIFICATION and _is_abroad(files):
+            unification = 0
+            files.tell(f"This country had no unification in {UNIFICATION}, so no firms join then.")
+        if series.index[0] < unification <= series.index[-1]:
+            files.tell(f"Eastern firms enter in {unification}; unification=0 leaves them out.")
+    return series.assign(unified=(unification > 0) & (series.index >= unification))
+
+
+def _is_abroad(files: datasets.UserData) -> bool:
+    """Whether the reader has named a country other than Germany."""
+    from macromodels.datasets.parser.countries import spellings
+    from macromodels.datasets.parser.series import key
+
+    return key(files.where.get("country", "DEU")) not in spellings("DEU")
 
 
 def price_level() -> pd.Series:
@@ -137,11 +147,9 @@ def _from_penn(valuation: str | None) -> pd.DataFrame:
 
 
 def _from_ameco(files: datasets.UserData, sample: Sample) -> pd.DataFrame:
-    from macromodels.datasets.parser.countries import spellings
-    from macromodels.datasets.parser.series import key
     from macromodels.datasets.preparation import check  # loads the parser
 
-    if key(files.where.get("country", "DEU")) not in spellings("DEU"):
+    if _is_abroad(files):
         raise InputError("From AMECO, this paper reads Germany alone. Leave country out.")
     codes = _AMECO | _AMECO_PRICES[sample.valuation or "output"]
     start = FIRST_YEAR if sample.start is None else sample.start

@@ -83,10 +83,11 @@ def summarise_own_data(paper: Paper, answers: Answers) -> pd.DataFrame:
             )
             row |= {
                 "new_data": answers.new_data(one.name, checks),
-                "rival": recorded["rival"],  # it tells how much the test can show, on any data
                 "basis": "substitute_data",
                 "finding": _on_own_data(ours.iloc[0], draws.dropna()),
             }
+            if ours.fillna(False).iloc[0]:  # the rival tells how much a pass can show, on any data
+                row["rival"] = recorded["rival"]
         rows.append(row if one.on_data else recorded)
     return pd.DataFrame(rows, columns=CONCLUSION_COLUMNS)
 

@@ -9,6 +9,8 @@ from macromodels import InputError, datasets
 from macromodels._retired.nelson_winter_chapter import wage_slopes
 from macromodels.nelson_winter import Sample, calibrated, load, simulate
 from macromodels.nelson_winter.data import VARIABLES, price_level
+from macromodels.plotting import Figure
+from macromodels.plotting.fingerprint import fingerprint
 
 
 @pytest.fixture
@@ -79,6 +81,12 @@ def test_a_country_without_a_unification_has_no_eastern_firms(data, saved):
     none = macromodels.run("nelson_winter", east_firms=0, runs=600)
     assert never["mpe"]["hours"] == pytest.approx(none["mpe"]["hours"], abs=1.5)
     assert not load(Sample(unification=0))["unified"].any()
+    both = pd.concat({"DEU": data, "FRA": data}, names=["country"]).drop(columns="unified")
+    french, german = (
+        macromodels.run("nelson_winter", both, country=name, runs=600)["mpe"]
+        for name in ("France", "Germany")
+    )
+    assert french == pytest.approx(never["mpe"]) and german != pytest.approx(french, rel=0.01)
 
 
 def test_ameco_and_the_bundled_series_tell_the_same_story(ameco, data):
@@ -158,5 +166,7 @@ def test_a_readers_data_get_their_own_answers_and_labels(saved):
     answers = done.conclusions.set_index("id")["new_data"]
     assert done.estimates["Model on your data"].iloc[:3].min() > 35
     assert answers["nelson_winter.conclusion.steering"] == "fails"
-    shown = [done, *map(done.figure, done.paper.figures), *map(done.exhibit, ["accounts", "solow"])]
-    assert not re.search("German|euro", " ".join(map(repr, shown)))
+    figures = [*map(done.figure, done.paper.figures), *map(done.exhibit, ["accounts", "solow"])]
+    shown = [repr(done), *(fingerprint(x) if isinstance(x, Figure) else repr(x) for x in figures)]
+    assert done.conclusions.set_index("id").at["nelson_winter.conclusion.steering", "rival"] == ""
+    assert not re.search("German|euro|Match|Eastern", " ".join(shown))

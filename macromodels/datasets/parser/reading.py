@@ -83,7 +83,7 @@ def read(
         found = _tables(source, chosen, refusals)
         if not found:
             told = [text.removesuffix(WAY_OUT) for text in refusals[:-1][:2]] + refusals[-1:]
-            raise InputError(" ".join(told) or f"{name} is empty. Download or save it again.")
+            raise InputError(" ".join(told) or f"{name} is empty. Give a table with values in it.")
         everything += found
         notices += [f"Left out: {refusal.removesuffix(WAY_OUT).strip()}" for refusal in refusals]
     return UserData([name for name, _ in sources], everything, names or {}, notices, where)

@@ -68,10 +68,10 @@ def _errors(study: Study, measure: str) -> Figure:
     for ax, (name, title) in zip(axes.flat, NAMES.items(), strict=True):
         cell = f"{name}_{measure}_mean"
         ours, theirs = study.table[cell], study.printed[cell]
-        margin = NORMAL_QUANTILE * study.standard_errors[cell]
-        ax.fill_between(
-            ours.index, ours - margin, ours + margin, color=BLUE, alpha=0.15, lw=0, label="Match"
-        )
+        if study.bundled:  # other data need not match the paper's
+            margin = NORMAL_QUANTILE * study.standard_errors[cell]
+            band = ours - margin, ours + margin
+            ax.fill_between(ours.index, *band, color=BLUE, alpha=0.15, lw=0, label="Match")
         ax.plot(ours, color=BLUE, label="Ours")
         ax.plot(theirs[list(FITTED_B)], "o", color=INK, mfc="white", label="Paper, fitted")
         ax.plot(theirs[list(PREDICTED_B)], "o", color=RED, label="Paper, in between")

@@ -48,7 +48,7 @@ def responses(study: Study) -> Figure:
         ax.set_xlabel("Quarters")
     for ax in axes[:, 0]:
         ax.set_ylabel("Per cent")
-    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=2)
     return figure
 
 
@@ -95,7 +95,8 @@ def correlograms(study: Study) -> Figure:
         row[0].set_ylabel("Correlation")
     for ax in axes[1]:
         ax.set_xlabel("j, quarters")
-    figure.legend(*axes[0, 1].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    lines = {line.get_label(): line for ax in axes[:, 1] for line in ax.lines}
+    figure.legend(handles=lines.values(), loc="outside upper center", ncols=3)
     return figure
 
 
