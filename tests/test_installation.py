@@ -35,11 +35,30 @@ def git_url(checkout, folder):
     return f"git+{folder.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_an_installed_copy_runs_on_its_own_data(checkout, tmp_path, source):
-    target, offline = tmp_path / "site", ["--no-deps", "--no-index", "--no-build-isolation"]
-    requirement = source(checkout, tmp_path / "source")
-    call(sys.executable, "-m", "pip", "install", *offline, "--target", target, requirement)
+def install(requirement, target):
+    options = ["--no-deps", "--no-index", "--no-build-isolation", "--no-compile"]
+    call(sys.executable, "-m", "pip", "install", *options, "--target", target, requirement)
+    return target
+
+
+@pytest.fixture(scope="module")
+def target(checkout, tmp_path_factory):
+    """The folder into which a wheel was installed."""
+    folder = tmp_path_factory.mktemp("wheel")
+    return install(wheel(checkout, folder / "source"), folder / "site")
+
+
+def test_a_git_url_installs_what_the_wheel_does(checkout, target, tmp_path):
+    def files(folder):
+        paths = [*folder.glob("macromodels/**/*.*"), *folder.glob("*/entry_points.txt")]
+        kept = (path for path in paths if "__pycache__" not in path.parts)
+        return {path.relative_to(folder): path.read_bytes() for path in kept}
+
+    installed = files(install(git_url(checkout, tmp_path / "source"), tmp_path / "site"))
+    assert len(installed) > 100 and installed == files(target)
+
+
+def test_an_installed_copy_runs_on_its_own_data(checkout, target, tmp_path):
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(target)}}
 
     where = call(sys.executable, "-c", "from macromodels.files import DATA; print(DATA)", **outside)

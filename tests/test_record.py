@@ -46,9 +46,11 @@ def test_each_conclusion_has_its_answers_and_a_short_finding(key):
 def test_new_data_have_an_interval_and_every_check_a_test(key, reproduced):
     done = reproduced(key)
     for check in done.paper.evidence.checks:
-        passes = done.answers.checks[check.name].passes
-        assert check.reason and passes.count().min() >= (100 if check.draws else 1), check.name
-        assert check.draws or check.question != "new_data", check.name
+        found = done.answers.checks[check.name]
+        assert check.reason and found.measures.count().max() >= 1, check.name
+        if check.conclusions:  # otherwise it only measures, and gives no answer
+            assert found.passes.count().min() >= (100 if check.draws else 1), check.name
+            assert check.draws or check.question != "new_data", check.name
 
 
 def test_every_paper_has_a_rival_that_misses_something_we_get(record):

@@ -36,7 +36,8 @@ def stored(folder, text):
 
 def test_refresh_writes_each_number_and_nbval_names_a_stale_one(tmp_path, checkout):
     def check():
-        command = [sys.executable, "-m", "pytest", "-c", checkout / "pyproject.toml", path]
+        options = ["--assert=plain", "-c", checkout / "pyproject.toml"]
+        command = [sys.executable, "-m", "pytest", *options, path]
         return subprocess.run(command, capture_output=True, text=True, encoding="utf-8")
 
     refresh_notebook(path := stored(tmp_path, TEXT))

@@ -23,6 +23,7 @@ from chapters.tools import sharing
 from macromodels.replication import reproduction as r
 build, calls = r.build_ledger, []
 r.build_ledger = lambda *given: calls.append(1) or build(*given)
+r.Reproduction.conclusions = None  # the ledger shows whether the paper was computed
 ledger = sharing.reproduce(pathlib.Path(sys.argv[1]), "hicks").ledger
 row = ledger.set_index("id").loc["hicks.text.mpc"]
 print(json.dumps([len(calls), row["published"], row["label"], row["reproduced"]]))

@@ -71,7 +71,13 @@ def test_nbval_names_the_figure_and_the_change(stored, tmp_path):
     notebook = nbformat.read(stored, as_version=4)
     notebook.cells[0].source = SETUP.replace("CHANGED = False", "CHANGED = True")
     nbformat.write(notebook, tmp_path / "page.ipynb")
-    options = ["--nbval", "--nbval-current-env", "-pchapters.tools.checks", "--junitxml=r.xml"]
+    options = [
+        "--assert=plain",
+        "--nbval",
+        "--nbval-current-env",
+        "-pchapters.tools.checks",
+        "--junitxml=r.xml",
+    ]
     subprocess.run([sys.executable, "-m", "pytest", *options], cwd=tmp_path, capture_output=True)
     first, *cases = ElementTree.parse(tmp_path / "r.xml").iter("testcase")
     assert first.find("failure") is None

@@ -62,7 +62,7 @@ def test_nbval_fails_on_changed_data_and_only_then(tmp_path):
     notebook.cells[0].source = SETUP.replace("CHANGE", "0.02")
     nbformat.write(notebook, changed)
 
-    options = ["--nbval", "--nbval-current-env", "--junitxml=report.xml"]
+    options = ["--assert=plain", "--nbval", "--nbval-current-env", "--junitxml=report.xml"]
     subprocess.run([sys.executable, "-m", "pytest", *options], cwd=tmp_path, capture_output=True)
     failed = {"same": [], "changed": []}
     for case in ElementTree.parse(tmp_path / "report.xml").iter("testcase"):
