@@ -53,6 +53,8 @@ sphinx:
       papersize: a4paper
       preamble: |
         \usepackage{etoolbox}
+        % So that a caption can cite.
+        \AtBeginDocument{\robustify{\hyperlink}}
         \fvset{fontsize=\footnotesize}
         \titleformat{\chapter}{\LARGE\sffamily\bfseries}{\thechapter}{0.7em}{}
         % A chapter runs on from the last, which would otherwise leave a page nearly empty.

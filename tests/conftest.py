@@ -1,4 +1,5 @@
 import functools
+import gc
 import os
 import shutil
 import signal
@@ -17,6 +18,9 @@ from macromodels.machine import ONE_BLAS_THREAD
 
 # A run in the background inherits an ignored SIGINT, and would pass that on to its processes.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+# At the usual threshold, searching for garbage takes a twentieth of the tests' time.
+gc.set_threshold(50_000)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -407,7 +407,13 @@ def test_no_list_is_empty(write):
 
 @pytest.mark.parametrize(
     ("asked", "written"),
-    [("KOR", "Korea"), ("Korea", "KR"), ("TUR", "Turkey"), ("Russia", "Russian Federation")],
+    [
+        ("KOR", "Korea"),
+        ("Korea", "KR"),
+        ("TUR", "Turkey"),
+        ("Russia", "Russian Federation"),
+        ("U.S.", "USA"),
+    ],
 )
 def test_common_names_of_countries(write, asked, written):
     others = "Korea (Democratic People's Republic of),{year},7.5"

@@ -37,10 +37,10 @@ def are_countries(labels: Sequence[str]) -> bool:
 @functools.cache
 def spellings(country: str) -> frozenset[str]:
     """`country` and, if ISO 3166 knows it, its other codes and names, each as a `key`."""
-    import pycountry
+    from pycountry import countries
 
     try:
-        found = pycountry.countries.lookup(_CODES.get(key(country), country.strip()))
+        found = countries.lookup(_CODES.get(key(country), country.strip().replace(".", "")))
     except LookupError:
         return frozenset([key(country)])
     fields = ("alpha_2", "alpha_3", "name", "common_name", "official_name")
