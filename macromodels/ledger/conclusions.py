@@ -15,9 +15,10 @@ Row = dict[str, str]
 QUESTIONS = {"status": "Reproduces?", "robust": "Robust?", "new_data": "On new data?"}
 RIVAL_PASSES = "A rival without the paper's mechanism passes too, so this is no evidence for it."
 LEGEND = (
-    "A conclusion reproduces if its test passes when we do what the authors did. It is robust if "
-    "no equally good method or small change overturns it, and fragile if one does. New data are "
-    "later years or other countries; a dash means that they cannot test the conclusion."
+    "A conclusion reproduces if its test passes when we do what the authors did, and is fitted if "
+    "we tuned on the numbers tested. It is fragile if an equally good method or a small change "
+    "overturns it. New data are later years or other countries; a dash means that they cannot "
+    "test the conclusion."
 )
 
 # Each answer's symbol, word and colour.
