@@ -87,9 +87,7 @@ def table(conclusions: pd.DataFrame, columns: Mapping[str, str] = QUESTIONS) -> 
         printed = f"**{to_markdown(stated)}.** {to_markdown(found)}"
         first = Cell(f"{stated}. {found}", f"{web}<br>{_plain(found)}", "", row["id"], printed)
         rows.append([first, *(answer_cell(row, column) for column in columns)])
-        test = (
-            f"{stated}: {row['test']}. It passes in {row['holds']} of {row['readings']} readings."
-        )
+        test = f"{stated}: {row['test']}. {row['holds']} of {row['readings']} readings pass."
         tests.append(Cell(test, markdown=to_markdown(test)))
     header = [Cell("The paper's conclusion, and what we find"), *map(Cell, columns.values())]
     legend = [LEGEND] if columns == QUESTIONS else []
@@ -123,8 +121,7 @@ def checks_table(
     for question, title in _CHECKS.items():
         rows = []
         for check in (check for check in checks if check.question == question):
-            passes = answers.checks[check.name].passes
-            found = [f"{labels[name]}: {_outcome(check, passes[name])}." for name in passes]
+            found = _grouped(check, answers.checks[check.name].passes.rename(columns=labels))
             why = f"<b>{to_html(check.change)}.</b> {_plain(check.reason)}"
             web = "<br>".join(map(to_html, found))
             rows.append(
@@ -141,6 +138,14 @@ def _plain(text: str) -> str:
     return f'<span style="font-weight: normal">{to_html(text)}</span>'
 
 
+def _grouped(check: Check, passes: pd.DataFrame) -> list[str]:
+    """A sentence for each outcome, with the conclusions that have it."""
+    groups: dict[str, list[str]] = {}
+    for label, column in passes.items():
+        groups.setdefault(_outcome(check, column), []).append(str(label))
+    return [f"{text[0].upper()}{text[1:]}: {', '.join(some)}." for text, some in groups.items()]
+
+
 def _outcome(check: Check, passes: pd.Series) -> str:
     """A check's outcome for one conclusion, with the cases that pass if only some do."""
     passes = passes.dropna()
@@ -152,7 +157,7 @@ def _outcome(check: Check, passes: pd.Series) -> str:
     elif check.question == "robust" and word == "unclear":
         word = "fragile"
     if check.draws:
-        return f"{word} (passes in {passes.sum()} of {len(passes)} draws)"
+        return f"{word} ({passes.sum()} of {len(passes)} draws pass)"
     if passes.all() or not passes.any():
         return word
     if not pd.api.types.is_numeric_dtype(passes.index):

@@ -84,7 +84,15 @@ def test_only_near_sizes_count_and_the_others_show_where_it_breaks():
     assert outcome(check("robust", near=(0.2, 0.4)), found.passes["x"]) == "holds"
     assert outcome(check("robust", near=(0.2, 0.5)), found.passes["x"]) == "unclear"
     shown = checks_table({}, [check("robust")], Answers(found, {"c": found}), {"x": "X"})
-    assert "X: fragile (passes at 0.2 to 0.4)." in repr(shown)
+    assert "Fragile (passes at 0.2 to 0.4): X." in repr(shown)
+
+
+def test_conclusions_with_the_same_outcome_stand_together():
+    found = outcomes([True, True])
+    found.passes["y"], found.passes["z"] = False, True
+    labels = {"x": "X", "y": "Y", "z": "Z"}
+    shown = checks_table({}, [check("robust")], Answers(found, {"c": found}), labels)
+    assert "Holds: X, Z. Fails: Y." in repr(shown)
 
 
 def test_a_conclusion_that_its_rival_passes_says_so_and_comes_last():
