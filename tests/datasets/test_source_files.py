@@ -114,5 +114,5 @@ def test_a_label_among_ten_rows_of_metadata(source_files):
     path, name = source_files / "abs/5206001_Key_Aggregates.xlsx", "A2304402X"
     data = datasets.read(path, names={"y": "Gross domestic product: Chain volume measures"})
     found = data.table(["y", name], frequency="quarterly", min_length=200)
-    expected = pd.read_excel(path, "Data1", skiprows=9)[name].tolist()
+    expected = pd.read_excel(path, "Data1", skiprows=9, engine="openpyxl")[name].tolist()
     assert found["y"].tolist() == found[name].tolist() == expected
