@@ -4,7 +4,6 @@ import base64
 from collections.abc import Generator, Iterable, Mapping
 from typing import Any
 
-import nbformat
 import pytest
 
 from chapters.tools import numbers
@@ -54,7 +53,7 @@ def pytest_runtest_call(item: Any) -> Generator[None, None, None]:
     yield
     if item.path.suffix != ".ipynb":
         return
-    notebook = nbformat.read(item.path, as_version=4)
+    notebook = item.parent.nb
     if item.cell_num + 1 < sum(cell.cell_type == "code" for cell in notebook.cells):
         return
     messages: list[Any] = []
