@@ -76,19 +76,17 @@ def summarise_own_data(paper: Paper, answers: Answers) -> pd.DataFrame:
     for one in paper.evidence.conclusions:
         row = _row(paper, one, answers.readings)
         recorded = record.get(row["id"], row)
-        if one.on_data:
-            ours, draws = (
-                answers.readings.passes[one.name],
-                answers.checks[OWN_DATA].passes[one.name],
-            )
-            row |= {
-                "new_data": answers.new_data(one.name, checks),
-                "basis": "substitute_data",
-                "finding": _on_own_data(ours.iloc[0], draws.dropna()),
-            }
-            if ours.fillna(False).iloc[0]:  # the rival tells how much a pass can show, on any data
-                row["rival"] = recorded["rival"]
-        rows.append(row if one.on_data else recorded)
+        if not one.on_data:
+            rows.append(recorded)
+            continue
+        passes = answers.readings.passes[one.name].iloc[0]
+        draws = answers.checks[OWN_DATA].passes[one.name].dropna()
+        row["new_data"] = answers.new_data(one.name, checks)
+        row["basis"] = "substitute_data"
+        row["finding"] = _on_own_data(passes, draws)
+        if pd.notna(passes) and passes:  # the rival tells how much a pass can show, on any data
+            row["rival"] = recorded["rival"]
+        rows.append(row)
     return pd.DataFrame(rows, columns=CONCLUSION_COLUMNS)
 
 

@@ -141,10 +141,8 @@ class Reproduction:
     def exhibit(self, name: str) -> object:
         """A table, figure or explorer that the chapter adds, such as ``"diagram"``."""
         offer: list[str] = []
-        for module in (
-            "paper.exhibits",
-            "paper.chapter",
-        ):  # the second has those that were released
+        # The second module has those that were released.
+        for module in ("paper.exhibits", "paper.chapter"):
             if find_spec(f"macromodels.{self.paper.key}.{module}"):
                 exhibits = self._module(module).EXHIBITS
                 if name in exhibits:
